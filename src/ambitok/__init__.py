@@ -1,0 +1,20 @@
+"""A tokenizer and sentence splitter that analyses first and decides afterwards.
+
+The names in `__all__` and those in docs/api.md are public; every other module is internal.
+"""
+
+from ambitok.cohorts import Reading
+from ambitok.errors import AmbitokError
+from ambitok.pipeline.segments import Sentence, Token
+from ambitok.pipeline.tokenizer import Tokenizer, load
+from ambitok.version import __version__
+
+__all__ = [
+    "AmbitokError",
+    "Reading",
+    "Sentence",
+    "Token",
+    "Tokenizer",
+    "__version__",
+    "load",
+]

@@ -1,0 +1,1 @@
+"""Step one: the lexicon proposes every reading."""

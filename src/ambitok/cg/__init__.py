@@ -1,0 +1,1 @@
+"""Step two: Constraint Grammar rules choose among the readings."""

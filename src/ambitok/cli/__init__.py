@@ -1,0 +1,89 @@
+"""The command line: parses, calls, prints.
+
+Each command is a module with `configure(parser)` and `run(args)`. Its docstring is its help, and
+ends with an example. Only the module of the command in use is imported, to start quickly.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Container, Sequence
+from importlib import import_module
+
+from ambitok.errors import AmbitokError, UsageError
+from ambitok.version import __version__
+
+COMMANDS = {
+    "split": "write a sentence a line",
+    "tokenize": "write tokens as text, CoNLL-U, JSON Lines, VRT or a CG stream",
+    "languages": "list the packs that come with ambitok",
+    "analyse": "step one: propose every reading, as a CG stream",
+    "disambiguate": "step two: choose among the readings of a CG stream",
+    "mwesplit": "turn the chosen subreadings of a CG stream into tokens",
+    "explain": "show which rule decided each ambiguous place",
+    "check": "run a pack's examples and look for mistakes in it",
+    "new": "start a pack that extends another",
+    "build": "compile a pack into one file",
+    "learn": "learn a pack from raw text",
+    "score": "score sentences and tokens against gold",
+    "compare": "compare splitters on a gold file",
+    "wisebe": "score sentence boundaries against several references",
+    "evalb": "score parse trees whose sentences or words differ from gold",
+    "errant": "score grammatical corrections whose sentences or words differ from gold",
+    "align": "find sentences and align them in two languages at once",
+    "dictionary": "build a dictionary for align",
+    "granularity": "segment Korean at one of five levels",
+    "completion": "print a completion script for your shell",
+}
+
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def build_parser(configured: Container[str] = COMMANDS) -> argparse.ArgumentParser:
+    """The parser, with the options of the commands in `configured`."""
+    parser = argparse.ArgumentParser(
+        prog="ambitok",
+        description="A tokenizer and sentence splitter that analyses first and decides afterwards.",
+        epilog="Example: ambitok split -l sme corpus.txt",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"ambitok {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        if name in configured:
+            module = import_module(f"ambitok.cli.{name}")
+            command.description = module.__doc__
+            command.set_defaults(run=module.run)
+            module.configure(command)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    try:
+        args = build_parser(arguments[:1]).parse_args(arguments)
+        status: int = args.run(args) or 0
+        sys.stdout.flush()
+    except AmbitokError as error:
+        print(f"ambitok: {error}", file=sys.stderr)
+        return 2 if isinstance(error, UsageError) else 1
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Otherwise the interpreter's last flush complains about the same pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"ambitok: {place}{error.strerror or error}", file=sys.stderr)
+        return 1
+    return status

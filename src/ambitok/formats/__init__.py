@@ -1,0 +1,1 @@
+"""Paragraphs from documents, and the output formats."""

@@ -1,0 +1,1 @@
+"""Finding, building, caching and checking a language pack."""

@@ -1,0 +1,1 @@
+"""From paragraphs to sentences and tokens, on one core or many."""

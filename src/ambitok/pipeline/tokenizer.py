@@ -1,0 +1,67 @@
+"""The public entry: `load` a pack, then split or tokenize texts with it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from ambitok.errors import UsageError
+from ambitok.formats.layout import NEWLINE_MODES, Paragraph, paragraphs
+from ambitok.pipeline.segments import ParagraphAnalysis, Sentence
+
+if TYPE_CHECKING:
+    from ambitok.pipeline.lazy import PackSegmenter
+
+
+class Tokenizer:
+    """Splits text in one language. Get one from `load`.
+
+    It can be pickled, and shared between threads.
+    """
+
+    def __init__(self, segmenter: PackSegmenter, newlines: str) -> None:
+        self._segmenter = segmenter
+        self._newlines = newlines
+
+    def split(self, text: str) -> list[str]:
+        """The sentences, each a slice of `text`."""
+        spans = self._segmenter.sentence_spans
+        return [
+            paragraph[start:end]
+            for paragraph, _, _ in self._paragraphs(text)
+            for start, end in spans(paragraph)
+        ]
+
+    def sentences(self, text: str) -> list[Sentence]:
+        """The sentences, with their offsets and tokens."""
+        found = []
+        for paragraph, start, _ in self._paragraphs(text):
+            analysis = ParagraphAnalysis(self._segmenter, paragraph, start)
+            for index, span in enumerate(self._segmenter.sentence_spans(paragraph)):
+                found.append(Sentence(analysis, index, span))
+        return found
+
+    def _paragraphs(self, text: str) -> Iterable[Paragraph]:
+        if not isinstance(text, str):
+            raise TypeError(f"text must be a str, not {type(text).__name__}")
+        return paragraphs((text,), self._newlines)
+
+
+def load(
+    language: str | PathLike[str],
+    *,
+    abbreviations: str | PathLike[str] | Iterable[str] | None = None,
+    newlines: str = "auto",
+) -> Tokenizer:
+    """A tokenizer for an ISO 639 code, a pack's folder or a compiled pack.
+
+    `abbreviations` adds your own: a file with one a line, or a list of such lines.
+    `newlines` says what a single line break means: "wrap", "break" or "auto".
+    """
+    from ambitok.packs.loading import load_pack
+    from ambitok.pipeline.lazy import PackSegmenter
+
+    if newlines not in NEWLINE_MODES:
+        raise UsageError(f"newlines is {newlines!r}; choose from {', '.join(NEWLINE_MODES)}")
+    return Tokenizer(PackSegmenter(load_pack(language, abbreviations=abbreviations)), newlines)

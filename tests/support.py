@@ -1,0 +1,49 @@
+"""Helpers that tests in several folders share."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = Path(os.environ.get("AMBITOK_DATA", ROOT.parent / "shared" / "data"))
+
+
+def ambitok(*arguments, stdin="", status=0, **options):
+    """Run the real command, check its exit status, and return the finished process."""
+    done = subprocess.run(
+        [sys.executable, "-m", "ambitok", *map(str, arguments)],
+        input=stdin if isinstance(stdin, bytes) else stdin.encode(),
+        capture_output=True,
+        timeout=120,
+        **options,
+    )
+    done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def oracle(program):
+    """The path of an outside program. Without it the test skips, except in CI."""
+    path = shutil.which(program)
+    if path is None:
+        missing(program)
+    return path
+
+
+def missing(what):
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is not installed, and an oracle test may not skip in CI")
+    pytest.skip(f"{what} is not installed")
+
+
+def development_data(name):
+    """A file of the development data, which is not part of the project."""
+    path = DATA / name
+    if not path.exists():
+        pytest.skip(f"no development data at {path}")
+    return path
