@@ -1,0 +1,11 @@
+"""Where the shipped lexicons and grammars are: inside the wheel, or at the top of a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+_SHIPPED = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent.parent
+
+LEXICONS = _SHIPPED / "lexicons"
+GRAMMARS = _SHIPPED / "grammars"
+COMPILED = _SHIPPED / "compiled"
+"""The analysers that were compiled when the wheel was built."""
