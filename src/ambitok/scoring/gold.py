@@ -1,0 +1,162 @@
+"""Segmented text as files hold it, and the raw text that it came from."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
+from typing import NamedTuple
+
+import regex
+
+from ambitok.cohorts import Span
+from ambitok.errors import AmbitokError, Place, SourceError, UsageError
+from ambitok.files.reader import read_lines
+from ambitok.formats.conllu_reader import ConlluSentence, looks_like_conllu, parse_conllu
+
+MULTIWORD_MODES = ("keep", "split")
+_FINAL_PUNCTUATION = regex.compile(r"""(?r)[\p{Sentence_Terminal}…][\p{Pe}\p{Pf}\p{Pi}"'\s]*\Z""")
+
+
+class GoldSentence(NamedTuple):
+    tokens: list[str]
+    spaces: list[bool]
+    """Whether a space follows each token."""
+    new_paragraph: bool = False
+    new_document: bool = False
+    id: str = ""
+
+
+class GoldText(NamedTuple):
+    """Raw text with the places of its gold sentences and tokens."""
+
+    text: str
+    paragraphs: list[Span]
+    sentences: list[Span]
+    tokens: list[list[Span]]
+    """The tokens of each sentence."""
+
+
+class LabelledPeriod(NamedTuple):
+    offset: int
+    kind: str
+    boundary: bool
+
+
+class LabelledParagraph(NamedTuple):
+    text: str
+    periods: list[LabelledPeriod]
+    source: str
+
+
+def default_multiword(language: str) -> str:
+    """English treebanks write `don't` as a multiword token, where tokenizers give `do` `n't`."""
+    return "split" if language in ("eng", "en") else "keep"
+
+
+def read_sentences(
+    path: str | PathLike[str], *, multiword: str = "keep", encoding: str | None = None
+) -> list[GoldSentence]:
+    """Read CoNLL-U, or a sentence a line with spaces between tokens.
+
+    A multiword token is one token, as for the UD script. With `multiword="split"` it counts as
+    its words, provided that they spell it: `do` `n't`, but not `zu` `dem` for `zum`.
+    """
+    if multiword not in MULTIWORD_MODES:
+        raise UsageError(f"multiword is {multiword!r}; choose from {', '.join(MULTIWORD_MODES)}")
+    lines = list(read_lines(path, encoding=encoding))
+    if looks_like_conllu(lines):
+        parsed = parse_conllu(lines, str(path))
+        found = [_from_conllu(sentence, multiword == "split") for sentence in parsed]
+        sentences = [sentence for sentence in found if sentence.tokens]
+    else:
+        sentences = list(_from_lines(lines))
+    if not sentences:
+        raise AmbitokError(f"{path}: the file holds no sentences")
+    return sentences
+
+
+def _from_conllu(sentence: ConlluSentence, split: bool) -> GoldSentence:
+    tokens: list[str] = []
+    spaces: list[bool] = []
+    for token, words in sentence.tokens():
+        forms = [word.form for word in words]
+        if not split or "".join(forms) != token.form:
+            forms = [token.form]
+        tokens += [form.strip() for form in forms]
+        spaces += [False] * (len(forms) - 1) + [token.space_after]
+    new_document = sentence.starts("newdoc")
+    new_paragraph = new_document or sentence.starts("newpar")
+    return GoldSentence(
+        tokens, spaces, new_paragraph, new_document, sentence.comment("sent_id") or ""
+    )
+
+
+def _from_lines(lines: Iterable[str]) -> Iterator[GoldSentence]:
+    after_blank = False
+    for line in lines:
+        # Only plain spaces and tabs part tokens: a no-break space holds `1 000` together.
+        tokens = [token.strip() for token in line.replace("\t", " ").split(" ") if token.strip()]
+        if tokens:
+            yield GoldSentence(tokens, [True] * len(tokens), after_blank)
+        after_blank = not tokens
+
+
+def rebuild(sentences: Sequence[GoldSentence], *, laid_out: bool = True) -> GoldText:
+    """The raw text: a space between sentences, a blank line between paragraphs.
+
+    Laid-out text also ends the paragraph after a sentence with no final punctuation, since such a
+    sentence is mostly a heading whose line break the treebank lost. Flat text does not.
+    """
+    pieces: list[str] = []
+    paragraphs: list[Span] = []
+    tokens: list[list[Span]] = []
+    end, unfinished = 0, False
+    for sentence in sentences:
+        opens = not tokens or sentence.new_paragraph or (laid_out and unfinished)
+        gap = "" if not tokens else "\n\n" if opens else " "
+        paragraph_start = end + len(gap) if opens else paragraphs.pop()[0]
+        first_piece = len(pieces)
+        tokens.append([])
+        for token, space in zip(sentence.tokens, sentence.spaces, strict=True):
+            pieces.append(gap + token)
+            end += len(pieces[-1])
+            tokens[-1].append((end - len(token), end))
+            gap = " " if space else ""
+        paragraphs.append((paragraph_start, end))
+        unfinished = not _FINAL_PUNCTUATION.match("".join(pieces[first_piece:]))
+    spans = [(sentence[0][0], sentence[-1][1]) for sentence in tokens]
+    return GoldText("".join(pieces), paragraphs, spans, tokens)
+
+
+def read_periods(
+    path: str | PathLike[str], *, encoding: str | None = None
+) -> list[LabelledParagraph]:
+    """Read JSON lines with `text`, `periods` (`offset`, `boundary`, `kind`) and `source`."""
+    paragraphs = []
+    for number, line in enumerate(read_lines(path, encoding=encoding), 1):
+        if not line.strip():
+            continue
+        try:
+            paragraphs.append(_labelled_paragraph(json.loads(line)))
+        except KeyError as error:
+            raise SourceError(f"{error} is missing", Place(str(path), number), line) from error
+        except (ValueError, TypeError, RecursionError) as error:
+            message = f"not a paragraph with labelled periods: {error}"
+            raise SourceError(message, Place(str(path), number), line) from error
+    return paragraphs
+
+
+def _labelled_paragraph(record: object) -> LabelledParagraph:
+    if not isinstance(record, dict) or not isinstance(record["text"], str):
+        raise TypeError("it must be an object whose text is a string")
+    text = record["text"]
+    periods = []
+    for label in record["periods"]:
+        offset, boundary = label["offset"], label["boundary"]
+        if offset < 0 or text[offset : offset + 1] != ".":
+            raise ValueError(f"there is no period at offset {offset}")
+        if not isinstance(boundary, bool):
+            raise TypeError("boundary must be true or false")
+        periods.append(LabelledPeriod(offset, str(label.get("kind", "other")), boundary))
+    return LabelledParagraph(text, periods, str(record.get("source", "")))

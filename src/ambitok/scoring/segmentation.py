@@ -1,0 +1,73 @@
+"""`score`: sentences and tokens against gold."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+
+from ambitok.errors import UsageError
+from ambitok.files.reader import STDIN
+from ambitok.scoring.alignment import align
+from ambitok.scoring.counts import Counts
+from ambitok.scoring.equivalents import load_equivalents
+from ambitok.scoring.gold import read_sentences
+from ambitok.scoring.signature import signature
+
+Segmented = str | PathLike[str] | Iterable[Iterable[str]]
+"""A file's path, or sentences that are lists of tokens."""
+
+
+@dataclass(frozen=True)
+class Score:
+    sentences: Counts
+    tokens: Counts
+    signature: str
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "sentences": self.sentences.as_json(),
+            "tokens": self.tokens.as_json(),
+            "signature": self.signature,
+        }
+
+
+def score(
+    gold: Segmented,
+    system: Segmented,
+    *,
+    equivalents: str | PathLike[str] | None = None,
+    multiword: str = "keep",
+    encoding: str | None = None,
+) -> Score:
+    """Count the sentences and tokens that `system` shares with `gold`.
+
+    Each is a file (CoNLL-U, or a sentence a line) or a list of sentences that are lists of tokens.
+    `equivalents` is a file of further spellings that count as the same word.
+    """
+    if [gold, system, equivalents].count(STDIN) > 1:
+        raise UsageError("only one of the files can be standard input")
+    table = load_equivalents(equivalents, encoding=encoding)
+    alignment = align(
+        _tokens(gold, multiword, encoding),
+        _tokens(system, multiword, encoding),
+        equivalents=table,
+        names=(_name(gold, "the gold text"), _name(system, "the system's text")),
+    )
+    return Score(
+        alignment.sentence_counts,
+        alignment.word_counts,
+        signature(scorer="score", multiword=multiword, equivalents=table.digest),
+    )
+
+
+def _tokens(source: Segmented, multiword: str, encoding: str | None) -> list[list[str]]:
+    if isinstance(source, str | PathLike):
+        sentences = read_sentences(source, multiword=multiword, encoding=encoding)
+        return [sentence.tokens for sentence in sentences]
+    # A string would otherwise pass for a sentence of one-letter tokens.
+    return [line.split() if isinstance(line, str) else list(map(str, line)) for line in source]
+
+
+def _name(source: Segmented, otherwise: str) -> str:
+    return str(source) if isinstance(source, str | PathLike) else otherwise
