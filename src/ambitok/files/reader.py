@@ -2,42 +2,73 @@
 
 from __future__ import annotations
 
-import gzip
-import lzma
-import sys
 from collections.abc import Iterator
 from os import PathLike
-from pathlib import Path
 
 from ambitok.errors import AmbitokError
+from ambitok.files.decoding import decode
+from ambitok.files.source import STDIN, Listener, display_name, read_bytes
 
-STDIN = "-"
+__all__ = ["STDIN", "Listener", "read_chunks", "read_lines", "read_text"]
+
+MAX_TEXT = 1_000_000_000
+"""Characters in a file that is read whole."""
+MAX_LINE = 16_000_000
+"""Characters in a line of a file that is read by the line."""
 
 
 def read_text(path: str | PathLike[str], *, encoding: str | None = None, alphabet: str = "") -> str:
     """The whole file, decompressed and decoded, with its line ends as they are."""
-    try:
-        data = sys.stdin.buffer.read() if path == STDIN else Path(path).read_bytes()
-        if str(path).endswith(".gz"):
-            data = gzip.decompress(data)
-        if str(path).endswith(".xz"):
-            data = lzma.decompress(data)
-        return data.decode(encoding or "utf-8-sig")
-    except (OSError, UnicodeError) as error:
-        raise AmbitokError(f"{path}: {error}") from error
+    chunks = []
+    size = 0
+    for chunk in read_chunks(path, encoding=encoding, alphabet=alphabet):
+        size += len(chunk)
+        if size > MAX_TEXT:
+            raise AmbitokError(
+                f"{display_name(path)}: too large to read whole (over {MAX_TEXT:,} characters)"
+            )
+        chunks.append(chunk)
+    return "".join(chunks)
 
 
 def read_chunks(
-    path: str | PathLike[str], *, encoding: str | None = None, alphabet: str = ""
+    path: str | PathLike[str],
+    *,
+    encoding: str | None = None,
+    alphabet: str = "",
+    listener: Listener | None = None,
 ) -> Iterator[str]:
-    """The same text in pieces, as it arrives."""
-    yield read_text(path, encoding=encoding, alphabet=alphabet)
+    """The same text in pieces, as it arrives. `alphabet` helps to tell code pages apart."""
+    listener = listener or Listener()
+    return decode(read_bytes(path, listener), display_name(path), encoding, alphabet, listener)
 
 
 def read_lines(
-    path: str | PathLike[str], *, encoding: str | None = None, alphabet: str = ""
+    path: str | PathLike[str],
+    *,
+    encoding: str | None = None,
+    alphabet: str = "",
+    listener: Listener | None = None,
 ) -> Iterator[str]:
     """The lines without their ends. Only LF, CRLF and CR end a line."""
-    text = read_text(path, encoding=encoding, alphabet=alphabet)
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    yield from lines[:-1] if lines[-1] == "" else lines
+    unfinished: list[str] = []
+    size = count = 0
+    after_cr = False
+    for chunk in read_chunks(path, encoding=encoding, alphabet=alphabet, listener=listener):
+        text = chunk.removeprefix("\n") if after_cr else chunk
+        after_cr = chunk.endswith("\r")
+        lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        size += len(lines[0])
+        if size > MAX_LINE:
+            raise AmbitokError(
+                f"{display_name(path)}:{count + 1}: the line is over {MAX_LINE:,} characters long"
+            )
+        unfinished.append(lines[0])
+        if len(lines) > 1:
+            lines[0] = "".join(unfinished)
+            unfinished = [lines.pop()]
+            size = len(unfinished[0])
+            count += len(lines)
+            yield from lines
+    if size:
+        yield "".join(unfinished)

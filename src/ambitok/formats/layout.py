@@ -6,7 +6,20 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ambitok.formats.line_breaks import LINES_AFTER, LINES_BEFORE, is_hard
+
 NEWLINE_MODES = ("auto", "wrap", "break")
+MAX_PIECE = 100_000
+"""The most characters in one `Paragraph`. A longer paragraph comes in pieces."""
+
+LINE_ENDS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
+"""Those of `str.splitlines`."""
+_PARAGRAPH_ENDS = "\f\u2029"
+_FRAGMENT = 1 << 15
+
+# What comes after a stretch of text.
+_MORE, _NEXT_PIECE, _NEXT_PARAGRAPH = range(3)
+_Stretch = tuple[str, int]
 
 
 class Paragraph(NamedTuple):
@@ -20,5 +33,112 @@ class Paragraph(NamedTuple):
 
 def paragraphs(chunks: Iterable[str], newlines: str = "auto") -> Iterator[Paragraph]:
     """The paragraphs of a text. How the text is cut into chunks makes no difference."""
-    for match in re.finditer(r"\S(?:(?!\n\s*\n)[\s\S])*(?<=\S)", "".join(chunks)):
-        yield Paragraph(match[0], match.start())
+    if type(chunks) is tuple and len(chunks) == 1 and len(chunks[0]) <= _FRAGMENT:
+        text = chunks[0].strip()
+        if len(text.splitlines()) == 1:
+            return iter((Paragraph(text, chunks[0].index(text[0])),))
+    if newlines == "auto":
+        return _gathered(_judged(_lines(chunks)))
+    return _gathered(_ruled(_lines(chunks), _MORE if newlines == "wrap" else _NEXT_PARAGRAPH))
+
+
+def presplit_lines(chunks: Iterable[str]) -> Iterator[Paragraph]:
+    """Each line as a piece of its own. Only a blank line ends the paragraph."""
+    return _gathered(_ruled(_lines(chunks), _NEXT_PIECE))
+
+
+def _lines(chunks: Iterable[str]) -> Iterator[list[str]]:
+    """Lines with their ends. A very long one comes as fragments, cut at fixed offsets."""
+    unfinished = ""
+    for chunk in chunks:
+        for offset in range(0, len(chunk), _FRAGMENT):
+            # The last character is read again, as it may be the CR of a CRLF.
+            lines = (unfinished[-1:] + chunk[offset : offset + _FRAGMENT]).splitlines(True)
+            first = lines[0] = unfinished[:-1] + lines[0]
+            if len(first) > 2 * _FRAGMENT:
+                lines[:1] = first[:_FRAGMENT], first[_FRAGMENT:]
+            last = lines[-1][-1]
+            unfinished = lines.pop() if last == "\r" or last not in LINE_ENDS else ""
+            yield lines
+    if unfinished:
+        yield [unfinished]
+
+
+def _ruled(batches: Iterable[list[str]], after_line: int) -> Iterator[_Stretch]:
+    """Every single line break means the same."""
+    for lines in batches:
+        for line in lines:
+            if line.isspace() or line[-1] in _PARAGRAPH_ENDS:
+                yield line, _NEXT_PARAGRAPH
+            else:
+                yield line, after_line if line[-1] in LINE_ENDS else _MORE
+
+
+def _judged(batches: Iterable[list[str]]) -> Iterator[_Stretch]:
+    """Each single line break is judged by the lines around it, up to the nearest blank ones."""
+    block: list[str] = []
+    done = 0
+    for lines in batches:
+        for line in lines:
+            if line.isspace():
+                end = line
+            else:
+                block.append(line)
+                if line[-1] not in _PARAGRAPH_ENDS:
+                    continue
+                end = ""
+            if len(block) > 1:
+                yield from _judge(block, done, len(block) - 1)
+            yield (block[-1] + end if block else end), _NEXT_PARAGRAPH
+            block, done = [], 0
+        ready = len(block) - LINES_AFTER
+        if ready > done:
+            yield from _judge(block, done, ready)
+            done = min(ready, LINES_BEFORE)
+            del block[: ready - done]
+    if block:
+        yield from _judge(block, done, len(block) - 1)
+        yield block[-1], _NEXT_PARAGRAPH
+
+
+def _judge(block: list[str], first: int, stop: int) -> Iterator[_Stretch]:
+    rows = [line.rstrip() for line in block]
+    for index in range(first, stop):
+        if block[index][-1] in LINE_ENDS and is_hard(rows, index):
+            yield "".join(block[first : index + 1]), _NEXT_PARAGRAPH
+            first = index + 1
+    if first < stop:
+        yield "".join(block[first:stop]), _MORE
+
+
+def _gathered(stretches: Iterable[_Stretch]) -> Iterator[Paragraph]:
+    """Join stretches into paragraphs, and cut those that grow too long."""
+    held = ""
+    position = 0
+    continues = False
+    for stretch, after in stretches:
+        position += len(stretch)
+        held += stretch if held else stretch.lstrip()
+        while len(held) > MAX_PIECE:
+            cut = _cut(held)
+            yield Paragraph(held[:cut].rstrip(), position - len(held), continues)
+            held, continues = held[cut:].lstrip(), True
+        if after != _MORE:
+            if held:
+                yield Paragraph(held.rstrip(), position - len(held), continues)
+                held = ""
+            continues = after == _NEXT_PIECE
+    if held:
+        yield Paragraph(held.rstrip(), position - len(held), continues)
+
+
+def _cut(text: str) -> int:
+    """Where a piece ends: after a likely sentence end, else at whitespace, else anywhere."""
+    earliest = MAX_PIECE // 2
+    backwards = text[MAX_PIECE:earliest:-1]
+    # Read backwards: a word too long for an abbreviation, a stop, spaces, a letter.
+    for match in re.finditer(r"(\w)(?:(?<!\s)\s{1,9}(?=[.!?।][^\W\d]{6})|(?=[。！？]))", backwards):
+        if not (match[1].islower() or match[1].isdigit()):
+            return MAX_PIECE - match.start()
+    space = re.search(r"[^\S\xa0\u202f]", text[MAX_PIECE:0:-1])
+    return MAX_PIECE - space.start() if space else MAX_PIECE

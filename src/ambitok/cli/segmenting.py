@@ -1,0 +1,159 @@
+"""What `split` and `tokenize` share: all but their formats."""
+
+from __future__ import annotations
+
+import argparse
+import signal
+import stat
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ambitok.cli.options import add_language, chosen_pack
+from ambitok.cli.text_input import add_text_input, input_options
+from ambitok.errors import UsageError
+from ambitok.files.reader import STDIN
+from ambitok.formats.writers import find_writer
+from ambitok.pipeline.cores import process_count
+
+if TYPE_CHECKING:
+    from ambitok.packs.pack import Pack
+    from ambitok.pipeline.batches import Job
+    from ambitok.pipeline.segmenter import Segmenter
+
+
+def add_options(parser: argparse.ArgumentParser, formats: Collection[str]) -> None:
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="files, or one folder (default: standard input)"
+    )
+    add_language(parser)
+    parser.add_argument(
+        "-f", "--format", choices=formats, help="what to write (default: text; jsonl with --field)"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="PATH", help="the file to write, or the folder for a folder"
+    )
+    add_text_input(parser)
+    parser.add_argument(
+        "--method",
+        choices=("two-step", "preprocess"),
+        default="two-step",
+        help="preprocess is the one-step baseline (default: two-step)",
+    )
+    parser.add_argument(
+        "--abbr", metavar="FILE", help="abbreviation classes for preprocess, as GiellaLT's abbr.txt"
+    )
+    parser.add_argument(
+        "-j", "--jobs", type=int, metavar="N", help="processes to use; 0 for all cores (default: 1)"
+    )
+    parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run a folder on the Dask cluster at this address"
+    )
+
+
+def segment(args: argparse.Namespace, *, tokens: bool) -> int:
+    paths = args.files or [STDIN]
+    is_folder = any(path != STDIN and Path(path).is_dir() for path in paths)
+    _check_call(args, is_folder)
+    jobs = process_count(1 if args.jobs is None else args.jobs)
+    total = None if is_folder else _total_size(paths)
+    pack = chosen_pack(args)
+    writer = find_writer(args.format or ("text" if args.field is None else "jsonl"), tokens=tokens)
+
+    from ambitok.pipeline.batches import Job
+
+    job = Job(_segmenter(args, pack), input_options(args, pack.alphabet), writer)
+    with _cleaning_up_when_terminated():
+        if is_folder:
+            return _run_folder(args, job, jobs)
+        _run_files(args, job, jobs, total)
+    return 0
+
+
+def _check_call(args: argparse.Namespace, is_folder: bool) -> None:
+    if args.abbr and args.method != "preprocess":
+        raise UsageError("--abbr goes with --method preprocess; did you mean --abbreviations?")
+    if is_folder and len(args.files) > 1:
+        raise UsageError("give either files or one folder")
+    if is_folder and args.output in (None, "-"):
+        raise UsageError(f"{args.files[0]} is a folder: name a folder for the results with -o")
+    if args.scheduler is not None and not is_folder:
+        raise UsageError("--scheduler runs a folder of documents: give DIR -o OUTDIR")
+    if args.scheduler is not None and args.jobs is not None:
+        raise UsageError("--scheduler uses all the cluster's workers, so it excludes --jobs")
+
+
+def _total_size(paths: list[str]) -> int | None:
+    """None for pipes. A missing file fails here, before any work is done."""
+    found = [Path(path).stat() for path in paths if path != STDIN]
+    sizes = [each.st_size for each in found if stat.S_ISREG(each.st_mode)]
+    return sum(sizes) if len(sizes) == len(paths) else None
+
+
+def _segmenter(args: argparse.Namespace, pack: Pack) -> Segmenter:
+    segmenter: Segmenter
+    if args.method == "preprocess":
+        from ambitok.baselines.preprocess import PreprocessSegmenter, read_abbr_file
+
+        classes = read_abbr_file(args.abbr) if args.abbr else pack.abbreviation_classes()
+        segmenter = PreprocessSegmenter(classes)
+    else:
+        from ambitok.pipeline.lazy import PackSegmenter
+
+        segmenter = PackSegmenter(pack)
+    if getattr(args, "presplit", False):
+        from ambitok.pipeline.presplit import Presplit
+
+        return Presplit(segmenter)
+    return segmenter
+
+
+def _run_files(args: argparse.Namespace, job: Job, jobs: int, total: int | None) -> None:
+    from ambitok.cli.progress import Progress
+    from ambitok.files.output import open_binary_output
+    from ambitok.pipeline.batches import write_files
+
+    paths = args.files or [STDIN]
+    inputs = [*paths, *filter(None, (args.abbr, args.abbreviations, args.language))]
+    with ExitStack() as stack:
+        output = stack.enter_context(open_binary_output(args.output, inputs=inputs))
+        is_typed = STDIN in paths and sys.stdin is not None and sys.stdin.isatty()
+        progress = stack.enter_context(Progress(wanted=not is_typed and not output.isatty()))
+        if total is not None:
+            progress.expect(total)
+        workers = None
+        if jobs > 1:
+            from ambitok.pipeline.workers import Workers
+
+            workers = stack.enter_context(Workers(jobs, job))
+        write_files(job, paths, output, progress, workers)
+
+
+def _run_folder(args: argparse.Namespace, job: Job, jobs: int) -> int:
+    from ambitok.cli.progress import Progress
+    from ambitok.pipeline.folders import mirror_folder
+
+    source, target = Path(args.files[0]), Path(args.output)
+    with Progress(wanted=True) as progress:
+        tally = mirror_folder(job, source, target, progress, jobs=jobs, scheduler=args.scheduler)
+    print(
+        f"ambitok: {tally.written} written, {tally.current} up to date, {tally.failed} failed",
+        file=sys.stderr,
+    )
+    return 1 if tally.failed else 0
+
+
+@contextmanager
+def _cleaning_up_when_terminated() -> Iterator[None]:
+    """Let `kill` and a batch system's time limit remove unfinished files, as Ctrl-C does."""
+    try:
+        previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    except ValueError:  # Not the main thread.
+        yield
+        return
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)

@@ -1,0 +1,62 @@
+"""Names the files that are not text."""
+
+from __future__ import annotations
+
+_EXPORT = "save it as plain text first"
+_UNPACK = "unpack it first"
+_NO_ADVICE = ""
+
+_SIGNATURES = [
+    (b"%PDF-", "a PDF file", "extract its text first, with pdftotext for example"),
+    (b"\xd0\xcf\x11\xe0\xa1\xb1", "a Word or other Microsoft Office file", _EXPORT),
+    (b"{\\rtf1", "an RTF file", _EXPORT),
+    (b"\x28\xb5\x2f\xfd", "a Zstandard file", "pipe it through zstd -dc"),
+    (b"\x04\x22\x4d\x18", "an LZ4 file", "pipe it through lz4 -dc"),
+    (b"7z\xbc\xaf\x27\x1c", "a 7-Zip archive", _UNPACK),
+    (b"Rar!\x1a\x07", "a RAR archive", _UNPACK),
+    (b"\x89PNG\r\n", "a PNG image", _NO_ADVICE),
+    (b"\xff\xd8\xff", "a JPEG image", _NO_ADVICE),
+    (b"GIF87a", "a GIF image", _NO_ADVICE),
+    (b"GIF89a", "a GIF image", _NO_ADVICE),
+    (b"\x7fELF", "a program", _NO_ADVICE),
+    (b"SQLite format 3\0", "an SQLite database", _NO_ADVICE),
+    (b"PAR1\x15", "a Parquet file", "export it as JSON Lines first"),
+]
+_ZIPPED_DOCUMENTS = [
+    (b"word/", "a Word file"),
+    (b"xl/", "an Excel file"),
+    (b"ppt/", "a PowerPoint file"),
+    (b"opendocument", "an OpenDocument file"),
+    (b"epub+zip", "an EPUB book"),
+    (b"[Content_Types].xml", "a Word or other Microsoft Office file"),
+]
+_ZIPPED_SUFFIXES = {".docx": "a Word file", ".odt": "an OpenDocument file"}
+_CONTROLS = bytes([*range(0x09), *range(0x0E, 0x1A)])
+_SAMPLE = 8192
+
+
+def known_format(head: bytes, name: str) -> str:
+    """What to tell the user if the file starts as a known binary format does, else ""."""
+    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        kinds = [kind for suffix, kind in _ZIPPED_SUFFIXES.items() if name.endswith(suffix)]
+        kinds += [kind for trace, kind in _ZIPPED_DOCUMENTS if trace in head]
+        return _refusal(kinds[0], _EXPORT) if kinds else _refusal("a ZIP archive", _UNPACK)
+    if head[257:263] == b"ustar\0" or head[257:265] == b"ustar  \0":
+        return _refusal("a tar archive", _UNPACK)
+    for signature, kind, advice in _SIGNATURES:
+        if head.startswith(signature):
+            return _refusal(kind, advice)
+    return ""
+
+
+def looks_binary(data: bytes, *, is_utf8: bool) -> bool:
+    """Whether there are too many control bytes for text. Corpora do hold a stray one."""
+    sample = data[:_SAMPLE]
+    if is_utf8:
+        return sample.count(0) >= max(8, len(sample) // 8)
+    controls = len(sample) - len(sample.translate(None, _CONTROLS))
+    return controls >= max(2, len(sample) // 50)
+
+
+def _refusal(kind: str, advice: str) -> str:
+    return f"this is {kind}, not plain text" + (f"; {advice}" if advice else "")

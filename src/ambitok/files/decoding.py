@@ -1,0 +1,196 @@
+"""From bytes to text: finds the encoding, and stops sooner than garble."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from ambitok.errors import AmbitokError, UsageError
+from ambitok.files.binary import known_format, looks_binary
+from ambitok.files.source import Listener
+
+_MARKS = [
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+]
+_EVIDENCE = 1 << 18
+"""Bytes that are read ahead to choose a code page."""
+_ADVICE = "name the encoding with --encoding"
+
+
+class _UndecodableError(Exception):
+    """`rest` starts with the bytes that failed, at `position` in the file."""
+
+    def __init__(self, position: int, before: bytes, rest: bytes) -> None:
+        self.position = position
+        self.before = before
+        self.rest = rest
+
+    def place(self) -> str:
+        return f"byte 0x{self.rest[0]:02X} at offset {self.position}"
+
+
+def check_encoding(encoding: str) -> str:
+    """Python's name for `encoding`."""
+    try:
+        b"\0\0\0\0".decode(encoding, "ignore")
+        return codecs.lookup(encoding).name
+    except (LookupError, ValueError) as error:
+        raise UsageError(
+            f"unknown encoding {encoding!r}; some known ones are utf-8, utf-16, cp1252, latin-1, "
+            "iso8859-4 and iso8859-10"
+        ) from error
+
+
+def decode(
+    blocks: Iterator[bytes], name: str, encoding: str | None, alphabet: str, listener: Listener
+) -> Iterator[str]:
+    """The text in chunks that are never empty, without a byte-order mark."""
+    codec = check_encoding(encoding) if encoding else None
+    head = next(blocks, b"")
+    if refusal := known_format(head, name):
+        raise AmbitokError(f"{name}: {refusal}")
+    mark, marked = next((pair for pair in _MARKS if head.startswith(pair[0])), (b"", None))
+    if codec in ("utf-16", "utf-32"):
+        codec = _unmarked_wide(head) or f"{codec}-le"
+    codec = marked or codec
+    if codec is None and (codec := _unmarked_wide(head)):
+        listener.note(f"{name}: read as {codec.upper()}")
+    blocks = chain((head[len(mark) :],), blocks)
+    if codec is None:
+        yield from _utf8_or_legacy(head, blocks, name, alphabet, listener)
+        return
+    try:
+        yield from _strictly(blocks, "utf-8" if codec == "utf-8-sig" else codec, len(mark))
+    except _UndecodableError as error:
+        cause = "its byte-order mark says" if marked else "--encoding says" if encoding else "it is"
+        raise AmbitokError(
+            f"{name}: {cause} {codec.upper()}, but {error.place()} is not valid in that encoding; "
+            "the file is damaged, cut off or in another encoding"
+        ) from None
+
+
+def _strictly(blocks: Iterator[bytes], codec: str, position: int = 0) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(codec)()
+    for block in chain(blocks, (None,)):
+        position += len(block or b"")
+        try:
+            text = decoder.decode(block or b"", block is None)
+        except UnicodeDecodeError as error:
+            before, rest = error.object[: error.start], error.object[error.start :]
+            raise _UndecodableError(position - len(rest), before, rest) from None
+        if text:
+            yield text
+
+
+def _unmarked_wide(head: bytes) -> str | None:
+    """UTF-16 or UTF-32 without a byte-order mark, known by where its zero bytes stand."""
+    sample = head[:4096]
+    if sample.count(0) < 2:
+        return None
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    candidates = ["utf-32-le", "utf-32-be"]
+    if max(even, odd) > max(len(sample) // 50, 4 * min(even, odd)):
+        candidates.append("utf-16-le" if odd > even else "utf-16-be")
+    for codec in candidates:
+        try:
+            text = codecs.getincrementaldecoder(codec)().decode(sample)
+        except UnicodeDecodeError:
+            continue
+        words = text.split()
+        is_latin = sum(each < "\u0250" for each in text) > 0.8 * len(text)
+        is_spaced = len(words) > 1 + len(text) // 40
+        if (is_latin or is_spaced) and sum(map(str.isprintable, words)) > 0.9 * len(words):
+            return codec
+    return None
+
+
+def _utf8_or_legacy(
+    head: bytes, blocks: Iterator[bytes], name: str, alphabet: str, listener: Listener
+) -> Iterator[str]:
+    binary = AmbitokError(f"{name}: this is a binary file, not text. If it is text, {_ADVICE}")
+    if looks_binary(head, is_utf8=True):
+        raise binary
+    only_ascii = True
+    try:
+        for text in _strictly(blocks, "utf-8"):
+            only_ascii = only_ascii and text.isascii()
+            yield text
+        return
+    except _UndecodableError as error:
+        failure = error
+    data = failure.before + failure.rest
+    if looks_binary(data, is_utf8=False):
+        raise binary
+    if not (only_ascii and failure.before.isascii()):
+        raise AmbitokError(
+            f"{name}: {failure.place()} is not valid UTF-8, though the text before it is. The file "
+            f"is damaged, cut off or mixes encodings; if it is not UTF-8 at all, {_ADVICE}"
+        )
+    position = failure.position - len(failure.before)
+    yield from _legacy(chain((data,), blocks), position, _declared(head), name, alphabet, listener)
+
+
+def _declared(head: bytes) -> str | None:
+    """The legacy encoding that an XML declaration names."""
+    match = re.match(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""", head[:200])
+    try:
+        codec = check_encoding(match[1].decode()) if match else "utf-8"
+    except UsageError:
+        return None
+    # Files that declare Latin-1 often hold Windows quotes and dashes.
+    return None if codec.startswith("utf") else "cp1252" if codec == "iso8859-1" else codec
+
+
+def _legacy(
+    blocks: Iterator[bytes],
+    position: int,
+    declared: str | None,
+    name: str,
+    alphabet: str,
+    listener: Listener,
+) -> Iterator[str]:
+    from ambitok.files.code_pages import CodePageChooser, UnclearError
+
+    if declared:
+        listener.note(f"{name}: read as {declared}, going by its XML declaration")
+        try:
+            yield from _strictly(blocks, declared, position)
+        except _UndecodableError as error:
+            raise AmbitokError(
+                f"{name}: {error.place()} is not valid in the encoding it declares; {_ADVICE}"
+            ) from None
+        return
+    chooser = CodePageChooser(alphabet)
+    announced = None
+    for data in _in_whole_words(blocks):
+        try:
+            page = chooser.choose(data)
+        except UnclearError as error:
+            raise AmbitokError(
+                f"{name}: not UTF-8, and byte 0x{data[error.index]:02X} at offset "
+                f"{position + error.index} {error.reason}; {_ADVICE}"
+            ) from None
+        if page != announced:
+            listener.note(f"{name}: not UTF-8; read as {page.title} (--encoding {page.codec})")
+            announced = page
+        yield data.decode(page.codec)
+        position += len(data)
+
+
+def _in_whole_words(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """Large parts that end at a space where there is one, whatever size the blocks have."""
+    held = bytearray()
+    for block in blocks:
+        held += block
+        while len(held) > _EVIDENCE:
+            end = held.rfind(b" ", 0, _EVIDENCE) + 1 or _EVIDENCE
+            yield bytes(held[:end])
+            del held[:end]
+    if held:
+        yield bytes(held)
