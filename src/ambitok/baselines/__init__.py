@@ -1,0 +1,1 @@
+"""Other ways to segment, to measure a pack against."""
