@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from os import PathLike
 from typing import TYPE_CHECKING
 
 from ambitok.errors import UsageError
 from ambitok.formats.layout import NEWLINE_MODES, Paragraph, paragraphs
+from ambitok.pipeline.cores import process_count
 from ambitok.pipeline.segments import ParagraphAnalysis, Sentence
 
 if TYPE_CHECKING:
@@ -41,6 +42,20 @@ class Tokenizer:
             for index, span in enumerate(self._segmenter.sentence_spans(paragraph)):
                 found.append(Sentence(analysis, index, span))
         return found
+
+    def pipe(self, texts: Iterable[str], *, jobs: int = 1) -> Iterator[list[Sentence]]:
+        """The `sentences` of each text, in order. `texts` is read only a little ahead.
+
+        `jobs` is the number of processes to use, or 0 for all cores.
+        """
+        if isinstance(texts, str):
+            raise TypeError("texts must be an iterable of str; for one text, use sentences()")
+        processes = process_count(jobs)
+        if processes == 1:
+            return (self.sentences(text) for text in texts)
+        from ambitok.pipeline.piping import pipe_in_parallel
+
+        return pipe_in_parallel(self._segmenter, map(self._paragraphs, texts), processes)
 
     def _paragraphs(self, text: str) -> Iterable[Paragraph]:
         if not isinstance(text, str):
