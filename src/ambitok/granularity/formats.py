@@ -50,6 +50,8 @@ def _detect(sample: Sequence[str], scheme: Scheme) -> str:
 
 
 def output_lines(sentences: Iterable[Sentence], output_format: str, label: str) -> Iterator[str]:
+    if output_format in ("bio", "syllables"):
+        sentences = tables.having_label(sentences, label)
     for number, sentence in enumerate(sentences, 1):
         match output_format:
             case "text":

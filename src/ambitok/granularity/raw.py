@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
@@ -12,7 +11,7 @@ from ambitok.errors import AmbitokError, UsageError
 from ambitok.formats.layout import paragraphs
 from ambitok.granularity.model import Sentence, analysed_token
 from ambitok.granularity.scheme import Scheme
-from ambitok.granularity.spelling import free_letters
+from ambitok.granularity.spelling import composed, free_letters
 from ambitok.pipeline.tokenizer import load
 
 _WORD = re.compile(r"\S+")
@@ -41,10 +40,10 @@ class Tagger:
 
     def located(self, words: Sequence[str]) -> list[list[tuple[str, str, range]]]:
         """The same, with the characters of the word that each morpheme came from."""
-        composed = [unicodedata.normalize("NFC", word) for word in words]
-        starts = [0, *accumulate(len(word) + 1 for word in composed)]
+        words = list(map(composed, words))
+        starts = [0, *accumulate(len(word) + 1 for word in words)]
         found: list[list[tuple[str, str, range]]] = [[] for _ in words]
-        for token in self._kiwi.tokenize(" ".join(composed)):
+        for token in self._kiwi.tokenize(" ".join(words)):
             tag = self._tags.get(token.tag, token.tag)
             # A date such as "2024. 1. 5." is one morpheme for Kiwi.
             for part in _WORD.finditer(token.form):
@@ -56,7 +55,7 @@ class Tagger:
         unknown = self._tags.get("UN", "UN")
         return [
             morphemes or [(word, unknown, range(len(word)))]
-            for word, morphemes in zip(composed, found, strict=True)
+            for word, morphemes in zip(words, found, strict=True)
         ]
 
 

@@ -37,13 +37,20 @@ def read_sejong(
     first = [line for _, line in _content(sample) if line and not line.startswith(";")]
     if first and _TREE.match(first[0]):
         return _trees(_content(lines), name, scheme)
-    if 2 * sum(bool(_morphemes(line.split()[0])) for line in first) > len(first):
+    if 2 * sum(_starts_with_morphemes(line, scheme) for line in first) > len(first):
         return _running_text(_content(lines), scheme)
     marks_sentences = "\n\n" in "\n".join(map(str.strip, sample)).strip() and not any(
         _MARKUP.match(line) for line in sample
     )
     final_tags = frozenset() if marks_sentences else scheme.final_tags
     return _columns(_content(lines), name, label, final_tags)
+
+
+def _starts_with_morphemes(line: str, scheme: Scheme) -> bool:
+    """As against an ID or an eojeol, which may look like them (A/B) but has no known tag."""
+    first, *others = line.split()
+    tags = [tag for _, tag in _morphemes(first)]
+    return bool(tags) and (len(others) != 1 or any(tag in scheme.classes for tag in tags))
 
 
 def _content(lines: Iterable[str]) -> Iterator[_Line]:

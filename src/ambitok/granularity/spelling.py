@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -10,6 +11,7 @@ from functools import lru_cache
 from ambitok.granularity.model import Morpheme
 from ambitok.granularity.scheme import SYMBOLS, Scheme
 
+_HANGUL = re.compile(r"[\u1100-\u11ff\uac00-\ud7a3]+")
 _FREE_LETTER = "HANGUL LETTER "
 _BOUND_LETTERS = ("HANGUL JUNGSEONG ", "HANGUL JONGSEONG ")
 
@@ -42,8 +44,8 @@ def restore_marks(word: str, morphemes: Sequence[Morpheme]) -> bool:
 
     Treebanks analyse 석유•화학 as 석유+화학.
     """
-    known = unicodedata.normalize("NFC", "".join(morpheme.form for morpheme in morphemes))
-    lost = {c for c in unicodedata.normalize("NFC", word) if not c.isalnum() and c not in known}
+    known = "".join(morpheme.form for morpheme in morphemes)
+    lost = {mark for mark in word if not mark.isalnum() and mark not in known}
     if not lost:
         return True
     marks, rest = "".join(lost), word
@@ -83,28 +85,37 @@ def cut_at_symbols(
     return [*slices, (word[start:], waiting)] if waiting else slices
 
 
+def composed(text: str) -> str:
+    """Hangul in syllables. NFC for all the text would replace the hanja of Korean code pages."""
+    return _HANGUL.sub(lambda run: unicodedata.normalize("NFC", run[0]), text)
+
+
 def free_letters(form: str) -> str:
     """Hangul finals that belong to no syllable as the free letters that corpora use: ᆫ as ㄴ."""
-    return "".join(_renamed(c, _BOUND_LETTERS[1], (_FREE_LETTER,)) for c in form)
+    return "".join(_renamed(c, _BOUND_LETTERS[1], (_FREE_LETTER,)) for c in composed(form))
 
 
 @lru_cache(maxsize=4096)
 def _fuse(stem: str, ending: str, fusions: tuple[tuple[str, str, str], ...]) -> str:
-    left, right = unicodedata.normalize("NFD", stem), _bound(ending)
+    left, right = _decomposed(stem), _bound(ending)
     joined = left + right
     for stem_end, ending_start, fused in fusions:
         tail, head = _bound(stem_end), _bound(ending_start)
         if left.endswith(tail) and right.startswith(head):
             joined = left.removesuffix(tail) + _bound(fused) + right.removeprefix(head)
             break
-    return free_letters(unicodedata.normalize("NFC", joined))
+    return free_letters(joined)
 
 
 @lru_cache(maxsize=4096)
 def _bound(text: str) -> str:
     """The text decomposed, with free Hangul letters as a syllable's vowel or final."""
-    letters = unicodedata.normalize("NFD", text)
+    letters = _decomposed(text)
     return "".join(_renamed(letter, _FREE_LETTER, _BOUND_LETTERS) for letter in letters)
+
+
+def _decomposed(text: str) -> str:
+    return _HANGUL.sub(lambda run: unicodedata.normalize("NFD", run[0]), text)
 
 
 def _renamed(letter: str, prefix: str, replacements: Sequence[str]) -> str:

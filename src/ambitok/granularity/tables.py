@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from ambitok.errors import Place, SourceError
+from ambitok.errors import AmbitokError, Place, SourceError
 from ambitok.granularity.labels import OUTSIDE, as_bio
 from ambitok.granularity.model import Row, Sentence, Token, analysed_token, value_of
 from ambitok.granularity.raw import Tagger
@@ -109,6 +109,18 @@ def _from_syllables(
 
 def _continued(tag: str) -> str:
     return tag if tag == OUTSIDE else "I" + tag[1:]
+
+
+def having_label(sentences: Iterable[Sentence], label: str) -> Iterator[Sentence]:
+    """The same sentences, and then an error if a table of them would hold nothing but O."""
+    labelled: list[bool] = []
+    for sentence in sentences:
+        if not any(labelled):
+            rows = (row for token in sentence.tokens for row in token.rows)
+            labelled = [value_of(row.misc, label) is not None for row in rows]
+        yield sentence
+    if labelled and not any(labelled):
+        raise AmbitokError(f"no word has a tag under {label}; name the attribute with --label")
 
 
 def bio_lines(sentence: Sentence, label: str) -> Iterator[str]:
