@@ -1,0 +1,1 @@
+"""Finds sentence boundaries and aligns two languages in one pass. Internal: use the commands."""
