@@ -22,10 +22,11 @@ _BEFORE_WORDS = _INSIDE_WORDS | frozenset("«»‹›“”„‚¡¿•°€£�
 _AFTER_WORDS = _INSIDE_WORDS | frozenset("«»‹›“”°²³®™ªº€£")
 _FOREIGN, _MISPLACED = 1, 3
 
-_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _NEIGHBOURS = re.compile(rb"(?s)(?=(.[\x80-\xff].))")
-_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
-_COMMON_UTF8 = re.compile(rb"[a-z][\xc3-\xc5][\x80-\xbf]|\xe2\x80[\x90-\xa6]")
+_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0\xe2-\xf4][\x80-\xbf]{2,3}")
+_COMMON_UTF8 = re.compile(
+    rb"(?:[A-Za-z]\xc3|[a-z][\xc4\xc5]|\xe2\x80)[\x80-\xbf]|\xc3[\x80-\xbf][a-z]"
+)
 
 
 class UnclearError(Exception):
@@ -58,12 +59,10 @@ class CodePageChooser:
 
     def choose(self, data: bytes) -> CodePage:
         """The page to read the next part in."""
-        first = _HIGH_BYTE.search(data)
-        if first is None:
+        if data.isascii():
             return self._pages[0]
         contexts = Counter(_NEIGHBOURS.findall(b" " + data + b" "))
-        if len(_COMMON_UTF8.findall(data)) > 2 or 3 * len(_UTF8.findall(data)) > contexts.total():
-            raise UnclearError(first.start(), "starts a stretch that mixes UTF-8 with other bytes")
+        _refuse_mixture(data, contexts.total())
         pages = self._that_have_every_byte(data)
         # Paired guillemets are letters in the northern pages, and would otherwise cost nothing.
         pairs = len(re.findall(rb"(?<!\S)[\xab\xbb][^\xab\xbb\n]{1,300}\xbb(?![a-z])", data))
@@ -113,6 +112,18 @@ class CodePageChooser:
         index = (b" " + data + b" ").index(odd[0])
         tried = ", ".join(each.codec for each in self._pages)
         raise UnclearError(index, f"makes no sense in the code pages tried ({tried})")
+
+
+def _refuse_mixture(data: bytes, high_bytes: int) -> None:
+    utf8 = _COMMON_UTF8.search(data)
+    if utf8 or 2 * sum(map(len, _UTF8.findall(data))) > max(high_bytes, 4):
+        try:
+            data.decode()
+        except UnicodeDecodeError as error:
+            reason = "stands amid UTF-8: the file is damaged, cut off or mixes encodings"
+            raise UnclearError(error.start, reason) from None
+        first = next(index for index, byte in enumerate(data) if byte > 0x7F)
+        raise UnclearError(first, "starts a part in UTF-8: the file mixes encodings")
 
 
 def _is_misplaced(before: str, character: str, after: str) -> bool:

@@ -20,19 +20,12 @@ _MARKS = [
 ]
 _EVIDENCE = 1 << 18
 """Bytes that are read ahead to choose a code page."""
+_CHANCE_UTF8 = rb"\xe1([\x9a\x9e\xb9-\xbf])\1"
 _ADVICE = "name the encoding with --encoding"
 
 
 class _UndecodableError(Exception):
-    """`rest` starts with the bytes that failed, at `position` in the file."""
-
-    def __init__(self, position: int, before: bytes, rest: bytes) -> None:
-        self.position = position
-        self.before = before
-        self.rest = rest
-
-    def place(self) -> str:
-        return f"byte 0x{self.rest[0]:02X} at offset {self.position}"
+    """Its message names the byte and its place in the file."""
 
 
 def check_encoding(encoding: str) -> str:
@@ -61,6 +54,8 @@ def decode(
     codec = marked or codec
     if codec is None and (codec := _unmarked_wide(head)):
         listener.note(f"{name}: read as {codec.upper()}")
+    if not head:
+        return
     blocks = chain((head[len(mark) :],), blocks)
     if codec is None:
         yield from _utf8_or_legacy(head, blocks, name, alphabet, listener)
@@ -70,7 +65,7 @@ def decode(
     except _UndecodableError as error:
         cause = "its byte-order mark says" if marked else "--encoding says" if encoding else "it is"
         raise AmbitokError(
-            f"{name}: {cause} {codec.upper()}, but {error.place()} is not valid in that encoding; "
+            f"{name}: {cause} {codec.upper()}, but {error} is not valid in that encoding; "
             "the file is damaged, cut off or in another encoding"
         ) from None
 
@@ -82,8 +77,9 @@ def _strictly(blocks: Iterator[bytes], codec: str, position: int = 0) -> Iterato
         try:
             text = decoder.decode(block or b"", block is None)
         except UnicodeDecodeError as error:
-            before, rest = error.object[: error.start], error.object[error.start :]
-            raise _UndecodableError(position - len(rest), before, rest) from None
+            rest = error.object[error.start :]
+            place = f"byte 0x{rest[0]:02X} at offset {position - len(rest)}"
+            raise _UndecodableError(place) from None
         if text:
             yield text
 
@@ -93,18 +89,14 @@ def _unmarked_wide(head: bytes) -> str | None:
     sample = head[:4096]
     if sample.count(0) < 2:
         return None
-    even, odd = sample[::2].count(0), sample[1::2].count(0)
-    candidates = ["utf-32-le", "utf-32-be"]
-    if max(even, odd) > max(len(sample) // 50, 4 * min(even, odd)):
-        candidates.append("utf-16-le" if odd > even else "utf-16-be")
-    for codec in candidates:
+    for codec in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
         try:
             text = codecs.getincrementaldecoder(codec)().decode(sample)
         except UnicodeDecodeError:
             continue
         words = text.split()
         is_latin = sum(each < "\u0250" for each in text) > 0.8 * len(text)
-        is_spaced = len(words) > 1 + len(text) // 40
+        is_spaced = text.count(" ") + text.count("\n") > 1 + len(text) // 40
         if (is_latin or is_spaced) and sum(map(str.isprintable, words)) > 0.9 * len(words):
             return codec
     return None
@@ -116,24 +108,44 @@ def _utf8_or_legacy(
     binary = AmbitokError(f"{name}: this is a binary file, not text. If it is text, {_ADVICE}")
     if looks_binary(head, is_utf8=True):
         raise binary
-    only_ascii = True
-    try:
-        for text in _strictly(blocks, "utf-8"):
-            only_ascii = only_ascii and text.isascii()
-            yield text
+    position = 0
+    for block in blocks:
+        if not block.isascii():
+            break
+        position += len(block)
+        yield block.decode("ascii")
+    else:
         return
+    # The first block with other bytes settles whether this is UTF-8.
+    while not block[-1:].isascii() and len(block) < _EVIDENCE and (more := next(blocks, b"")):
+        block += more
+    blocks = chain((block,), blocks)
+    declared = _declared(head)
+    if not _is_utf8(block, alphabet, declared):
+        if looks_binary(block, is_utf8=False):
+            raise binary
+        yield from _legacy(blocks, position, declared, name, alphabet, listener)
+        return
+    try:
+        yield from _strictly(blocks, "utf-8", position)
     except _UndecodableError as error:
-        failure = error
-    data = failure.before + failure.rest
-    if looks_binary(data, is_utf8=False):
-        raise binary
-    if not (only_ascii and failure.before.isascii()):
         raise AmbitokError(
-            f"{name}: {failure.place()} is not valid UTF-8, though the text before it is. The file "
+            f"{name}: {error} is not valid UTF-8, though the text before it is. The file "
             f"is damaged, cut off or mixes encodings; if it is not UTF-8 at all, {_ADVICE}"
-        )
-    position = failure.position - len(failure.before)
-    yield from _legacy(chain((data,), blocks), position, _declared(head), name, alphabet, listener)
+        ) from None
+
+
+def _is_utf8(block: bytes, alphabet: str, declared: str | None) -> bool:
+    try:
+        codecs.utf_8_decode(block, "strict", len(block) < _EVIDENCE)
+    except UnicodeDecodeError:
+        return False
+    # A vowel and a doubled consonant can be valid UTF-8 by chance: ášš in ISO 8859-4 reads as ṹ.
+    if b"\xe1" not in block or not re.sub(_CHANCE_UTF8, b"", block).isascii():
+        return True
+    letters = block.translate(None, bytes(range(128)))
+    pages = [set(letters.decode(codec)) for codec in ("cp1252", "iso8859-4", "iso8859-10")]
+    return not declared and not any(page <= set(alphabet) for page in pages)
 
 
 def _declared(head: bytes) -> str | None:
@@ -163,7 +175,7 @@ def _legacy(
             yield from _strictly(blocks, declared, position)
         except _UndecodableError as error:
             raise AmbitokError(
-                f"{name}: {error.place()} is not valid in the encoding it declares; {_ADVICE}"
+                f"{name}: {error} is not valid in the encoding it declares; {_ADVICE}"
             ) from None
         return
     chooser = CodePageChooser(alphabet)

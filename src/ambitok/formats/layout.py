@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ambitok.formats.line_breaks import LINES_AFTER, LINES_BEFORE, is_hard
+from ambitok.formats.line_breaks import LINES_AFTER, LINES_BEFORE, LineJudge
 
 NEWLINE_MODES = ("auto", "wrap", "break")
 MAX_PIECE = 100_000
@@ -76,6 +76,7 @@ def _ruled(batches: Iterable[list[str]], after_line: int) -> Iterator[_Stretch]:
 
 def _judged(batches: Iterable[list[str]]) -> Iterator[_Stretch]:
     """Each single line break is judged by the lines around it, up to the nearest blank ones."""
+    judge = LineJudge()
     block: list[str] = []
     done = 0
     for lines in batches:
@@ -88,23 +89,23 @@ def _judged(batches: Iterable[list[str]]) -> Iterator[_Stretch]:
                     continue
                 end = ""
             if len(block) > 1:
-                yield from _judge(block, done, len(block) - 1)
+                yield from _judge(judge, block, done, len(block) - 1)
             yield (block[-1] + end if block else end), _NEXT_PARAGRAPH
             block, done = [], 0
         ready = len(block) - LINES_AFTER
         if ready > done:
-            yield from _judge(block, done, ready)
+            yield from _judge(judge, block, done, ready)
             done = min(ready, LINES_BEFORE)
             del block[: ready - done]
     if block:
-        yield from _judge(block, done, len(block) - 1)
+        yield from _judge(judge, block, done, len(block) - 1)
         yield block[-1], _NEXT_PARAGRAPH
 
 
-def _judge(block: list[str], first: int, stop: int) -> Iterator[_Stretch]:
+def _judge(judge: LineJudge, block: list[str], first: int, stop: int) -> Iterator[_Stretch]:
     rows = [line.rstrip() for line in block]
     for index in range(first, stop):
-        if block[index][-1] in LINE_ENDS and is_hard(rows, index):
+        if block[index][-1] in LINE_ENDS and judge.is_hard(rows, index):
             yield "".join(block[first : index + 1]), _NEXT_PARAGRAPH
             first = index + 1
     if first < stop:
@@ -137,7 +138,7 @@ def _cut(text: str) -> int:
     earliest = MAX_PIECE // 2
     backwards = text[MAX_PIECE:earliest:-1]
     # Read backwards: a word too long for an abbreviation, a stop, spaces, a letter.
-    for match in re.finditer(r"(\w)(?:(?<!\s)\s{1,9}(?=[.!?।][^\W\d]{6})|(?=[。！？]))", backwards):
+    for match in re.finditer(r"(\w)(?:(?<!\s)\s{1,9}(?=[.!?।][^\W\d]{5})|(?=[。！？]))", backwards):
         if not (match[1].islower() or match[1].isdigit()):
             return MAX_PIECE - match.start()
     space = re.search(r"[^\S\xa0\u202f]", text[MAX_PIECE:0:-1])

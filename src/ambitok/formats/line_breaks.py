@@ -14,7 +14,12 @@ LINES_AFTER = 4
 
 _WIDEST_WRAP = 200
 _NARROWEST_WRAP = 18
+_NARROW_PROSE = 30
 _PROSE_WIDTH = 40
+_WIDE_PROSE = 60
+_ENOUGH_SIGHTINGS = 3
+_FIRM = 4
+"""The weight of a full line whose sentence goes on in lower case."""
 _FULL = 0.8
 """Text set in a proportional font fills its lines unevenly."""
 
@@ -25,41 +30,58 @@ _MARKER = r"[-*+–—]\s|#{1,6}\s|\(?(?:\d{1,3}|[^\W\d_]|[ivx]{2,4})\)\s|\d{1,2
 _marker_at = re.compile(_MARKER).match
 
 
-def is_hard(rows: list[str], index: int) -> bool:
-    """Whether a paragraph ends after `rows[index]`. No row is blank or ends in whitespace."""
-    line, following = rows[index], rows[index + 1].lstrip()
-    lower = following[0].islower() and ")" not in following[1:5]
-    if len(line) > _WIDEST_WRAP:
-        return not lower or _ends_sentence(line) or line[-1] == ":"
-    if (
-        lower
-        and len(line) >= _PROSE_WIDTH
-        and line[-1].isalpha()
-        and len(following) * _FULL < len(line)
-    ):
-        return False
+class LineJudge:
+    """Judges one text's line breaks in order, and remembers the width it was seen wrapped at."""
 
-    first = max(0, index - LINES_BEFORE)
-    window = _Window(rows[first : index + 1 + LINES_AFTER], index - first)
-    if following[0] in _BULLETS or category(following[0]) == "Co":
-        return True
-    if _is_ruler(line) or _is_ruler(following) or line.startswith(("# ", "##")):
-        return True
-    if _marker_at(following) and window.starts_item():
-        return True
-    if _ends_sentence(line):
-        return window.hard_after_stop()
-    if following[0].islower() or following[0] in ",;)":
-        return window.hard_before_lower_case()
-    return window.hard_before_capital()
+    __slots__ = ("_sightings", "_width")
+
+    def __init__(self) -> None:
+        self._width = 0
+        self._sightings = 0
+
+    def is_hard(self, rows: list[str], index: int) -> bool:
+        """Whether a paragraph ends after `rows[index]`. No row is blank or ends in whitespace."""
+        line, following = rows[index], rows[index + 1].lstrip()
+        length = len(line)
+        if length * _FULL > self._width and " " in line:
+            self._sightings = 0
+        if length > _WIDEST_WRAP:
+            return not _goes_on(following) or _ends_sentence(line) or line[-1] in ":;"
+        if (
+            length >= _NARROW_PROSE
+            and line[-1].isalpha()
+            and len(following) * _FULL < length
+            and _goes_on(following)
+        ):
+            self._note_wrapped(length)
+            return False
+        if following[0] in _BULLETS or category(following[0]) == "Co":
+            return True
+        if _is_ruler(line) or _is_ruler(following) or line.startswith(("# ", "##")):
+            return True
+        first = max(0, index - LINES_BEFORE)
+        known_width = self._width if self._sightings >= _ENOUGH_SIGHTINGS else 0
+        window = _Window(rows[first : index + 1 + LINES_AFTER], index - first, known_width)
+        is_hard = window.is_hard()
+        if not is_hard and length >= _NARROW_PROSE and category(following[0]) == "Lo":
+            self._note_wrapped(length)
+        return is_hard
+
+    def _note_wrapped(self, length: int) -> None:
+        if not self._sightings:
+            self._width = length
+        elif length < self._width * _FULL:
+            return
+        self._width = max(self._width, length)
+        self._sightings += 1
 
 
 class _Window:
     """The lines around one break, which comes after `rows[at]`."""
 
-    __slots__ = ("at", "following", "full", "line", "rows", "width")
+    __slots__ = ("at", "following", "full", "is_wrapped", "line", "rows", "width")
 
-    def __init__(self, rows: list[str], at: int) -> None:
+    def __init__(self, rows: list[str], at: int, known_width: int) -> None:
         self.rows = rows
         self.at = at
         self.line = rows[at]
@@ -69,7 +91,17 @@ class _Window:
             # A long address sticks out of wrapped text.
             widest = max([row for row in rows if " " in row] or rows, key=len)
         self.width = len(widest)
+        self.is_wrapped = known_width * _FULL <= self.width <= known_width / _FULL
         self.full = self._is_full(at)
+
+    def is_hard(self) -> bool:
+        if _marker_at(self.following) and self._starts_item():
+            return True
+        if _ends_sentence(self.line):
+            return self._hard_after_stop()
+        if _goes_on(self.following) or self.following[0] in ",;)":
+            return self._hard_before_lower_case()
+        return self._hard_before_capital()
 
     def _is_full(self, index: int) -> bool:
         """Whether the next line's first word would not have fitted on this one."""
@@ -81,6 +113,8 @@ class _Window:
 
     def _wrapping(self) -> int:
         """Above zero if the other breaks look wrapped, below if they look made by hand."""
+        if self.is_wrapped:
+            return _FIRM
         votes = 0
         for index, row in enumerate(self.rows[:-1]):
             if index == self.at:
@@ -88,13 +122,13 @@ class _Window:
             following = self.rows[index + 1].lstrip()
             if _ends_sentence(row) or _marker_at(following) or not self._is_full(index):
                 votes -= 1
-            elif " " in row and following[0].islower():
-                votes += 4
+            elif following[0].islower():
+                votes += _FIRM if len(row) >= _NARROWEST_WRAP and " " in row else 0
             elif len(row) >= _PROSE_WIDTH or not following[0].isupper():
-                votes += 1
+                votes += 2 if category(following[0]) == "Lo" else 1
         return votes
 
-    def starts_item(self) -> bool:
+    def _starts_item(self) -> bool:
         """Whether the dash or number that opens the next line marks a list item."""
         if self.line[-1] == ":" and not (self.full and self._wrapping() > 0):
             return True
@@ -108,32 +142,35 @@ class _Window:
     def _fills_exactly(self) -> bool:
         return len(self.line) + 1 + len(self.following.partition(" ")[0]) > self.width
 
-    def hard_after_stop(self) -> bool:
+    def _hard_after_stop(self) -> bool:
         """The line ends like a sentence, but it may be in an abbreviation or an ordinal."""
         if self.width > _WIDEST_WRAP:
             return True
         word = self.line.rpartition(" ")[2]
-        goes_on = self.following[0].islower()
-        if self.full:
-            if not goes_on and _indent(self.rows[self.at + 1]) > _indent(self.line):
-                return not _marker_at(self.line.lstrip())
-            wrapping = self._wrapping()
-            if wrapping > 0:
-                return False
-            doubtful = goes_on or self.following[0].isdigit() or _may_be_shortened(word, 5)
-            return wrapping < -1 or not (doubtful or len(self.line) >= _PROSE_WIDTH * 1.5)
-        if not _may_be_shortened(word, 4 if goes_on else 3):
-            return True
-        return not (goes_on or not word.islower()) or self._wrapping() < 0
+        goes_on = _goes_on(self.following)
+        if not self.full:
+            is_doubtful = _may_be_shortened(word, 3) and (goes_on or not word.islower())
+            return not is_doubtful or self._wrapping() < 0
+        if not goes_on and _indent(self.rows[self.at + 1]) > _indent(self.line):
+            return not _marker_at(self.line.lstrip())
+        wrapping = self._wrapping()
+        if wrapping > 0 or wrapping < -1:
+            return wrapping < 0
+        if goes_on or self.following[0].isdigit() or not word.islower():
+            return not _may_be_shortened(word, 5 if wrapping == 0 else 4)
+        return wrapping < 0 or len(self.line) < _NARROW_PROSE or not _may_be_shortened(word, 4)
 
-    def hard_before_lower_case(self) -> bool:
+    def _hard_before_lower_case(self) -> bool:
         """The sentence goes on, unless these are the items of a list without markers."""
         if self.line[-1] in ",-\xad":
             return False
-        if self.full and self.width >= _NARROWEST_WRAP and " " in self.line:
+        may_be_wrapped = self.full and self.width >= _NARROWEST_WRAP and " " in self.line
+        if may_be_wrapped and (len(self.line) >= _NARROW_PROSE or self._wrapping() >= 0):
             return False
         if self.line[-1] in ":;":
-            return not self.full
+            return True
+        if len(self.following) > _WIDEST_WRAP:
+            return True
         if len(self.line) >= _PROSE_WIDTH:
             return False
         for row in self.rows[self.at + 1 :]:
@@ -143,7 +180,7 @@ class _Window:
                 return False
         return len(self.rows) > 2 and self._wrapping() <= 0
 
-    def hard_before_capital(self) -> bool:
+    def _hard_before_capital(self) -> bool:
         """A heading or an item ends here, unless the line is as full as wrapped ones are."""
         if not self.full:
             return self.line[-1] != "," or len(self.line) < _PROSE_WIDTH
@@ -155,13 +192,20 @@ class _Window:
             return True
         if line[-1] == ",":
             return False
+        if ". . . ." in line or "....." in line:  # A table of contents.
+            return True
         if line[0] in _BULLETS or _marker_at(line):
             hangs = _indent(self.rows[self.at + 1]) > _indent(self.line)
-            return not hangs and len(line) < _PROSE_WIDTH * 1.5
+            return not hangs and len(line) < _WIDE_PROSE
         if len(line) < _PROSE_WIDTH and (line.isupper() or line.istitle() or line[-1] == ":"):
             return True
         is_prose = any(not _STOPS.isdisjoint(row) for row in self.rows[self.at :])
-        return not is_prose and len(line) < _PROSE_WIDTH * 1.5
+        return not is_prose and len(line) < _WIDE_PROSE
+
+
+def _goes_on(line: str) -> bool:
+    """Whether it starts in lower case, and neither with an item's letter nor with an address."""
+    return line[0].islower() and ")" not in line[1:4] and "://" not in line[3:8]
 
 
 def _ends_sentence(line: str) -> bool:

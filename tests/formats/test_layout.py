@@ -1,0 +1,159 @@
+import textwrap
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ambitok.formats import layout
+from ambitok.formats.layout import MAX_PIECE, NEWLINE_MODES, Paragraph, paragraphs, presplit_lines
+
+# "~" is a line break that must stay soft, and "|" one that must end the paragraph.
+BREAKS = [
+    "The orchard was planted~long before the road was built. Few of the trees~still bear fruit.",
+    "Die Kinder spielen gern im~Garten und lachen dabei laut.",
+    "Yesterday afternoon I met~Peter Brown at the station.",
+    "Yesterday I went to see Dr.~Smith about my left knee.",
+    "I saw Dr.~Smith yesterday at the clinic.",
+    "Wir treffen uns wieder am 17.~Mai in der großen Halle.",
+    "Wir treffen uns wieder am~17. Mai in der großen Halle.",
+    "Er kam am 17.~Mai nach Hause und blieb lange dort.",
+    "It was a cold ~night in the city.",
+    "This is a sentence~cut off in the middle because pdf.",
+    "features|contact manager|events, activities",
+    "Introduction|This is it.",
+    "Annual report|It was good.",
+    "The History Of The Orchard|The trees were planted early.",
+    "Buy some fresh milk|Call the old doctor|Walk the two dogs",
+    "Bring these:|apples|pears|Then come home.",
+    "Bring these:|- red apples|- green pears|Then come home.",
+    "Steps|1. Open the box|2. Take the lid off|3. Look inside",
+    "Steps|1. Open the box and look inside it.",
+    "We need|a) more time|b) more money",
+    "This is paragraph one.|This is paragraph two.",
+    "The first paragraph is here and it has a sentence of some length.|The second is here.",
+    "One is here. It is good.|Two is here. It is not.|Three is here. So be it.",
+    "Dear John,|Thank you for the letter that you sent me last week.",
+    "Chapter 1|It was a dark and stormy night, and the rain fell in~torrents on the roofs of "
+    "London, where our story is~set.|Chapter 2|Morning came.",
+    "- The first item is long enough to be wrapped by~  Emacs onto a second line|- The second"
+    " is short",
+    "Results|=======|They were good.",
+    "Mun oidnen su ikte go ledjen~Guovdageainnus. Son lei buorre.",
+    "Sámediggi lea juolludan ruđaid omd.~Guovdageainnu suohkanii dán jagi.",
+    "It cost the council some 16~000 000 kroner in the end.",
+    "今天天气很好我们一起去公园散步然后~去饭店吃饭。",
+    "Ovdasátni|Dát lea vuosttaš cealkka. Dát lea nubbi.|Nubbi oassi|Dás lea eanet teaksta.",
+    "Report on the state of the orchard|The trees are old. Few of them still bear fruit, and "
+    "the road has taken the best land.",
+    "The committee met on Monday to discuss~the budget.|The meeting was closed at noon by "
+    "the~chair.",
+    "It is 5 p.m.~and we are late for the meeting.",
+    "We met J.~R. Smith there.",
+]
+PROSE = [
+    "The old orchard behind the school was planted in the spring of 1921 by Dr. Anna Berg and her "
+    "pupils, long before the road to Tromsø was built. Few of the trees still bear fruit.",
+    "On 17. May each year the pupils walk there with Mr. Olsen. They count the buds, and they "
+    "write the number in a book that is kept in the Town Hall of Alta. It is nearly full.",
+]
+FRAGMENTS = ["\n", "\r\n", "\r", "\n\n", " ", "\f", "\u2028", "\x85", "Dr.", "- ", "1. ", "Short"]
+FRAGMENTS += ["a line that is long enough to look wrapped", "And This One Ends.", "\xa0", "。"]
+TEXTS = st.lists(st.sampled_from(FRAGMENTS) | st.text(max_size=3), max_size=80).map("".join)
+
+
+def texts(text, newlines="auto"):
+    return [paragraph.text for paragraph in paragraphs((text,), newlines)]
+
+
+def in_chunks(text, size):
+    return (text[start : start + size] for start in range(0, len(text), size))
+
+
+def assert_covers(text, found):
+    end = 0
+    for piece, start, _ in found:
+        assert piece
+        assert piece == piece.strip() == text[start : start + len(piece)]
+        assert start >= end
+        assert not text[end:start].strip()
+        end = start + len(piece)
+    assert not text[end:].strip()
+
+
+@pytest.mark.parametrize("case", BREAKS)
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_auto_judges_each_break(case, end):
+    case = case.replace("~", end)
+    assert texts(case.replace("|", end)) == case.split("|")
+
+
+@pytest.mark.parametrize("width", range(30, 130, 3))
+def test_wrapped_prose_stays_whole_at_any_width(width):
+    wrapped = [textwrap.fill(paragraph, width) for paragraph in PROSE]
+    assert texts("\n\n".join(wrapped)) == wrapped
+
+
+def test_a_paragraph_a_line():
+    lines = ["The orchard", PROSE[0], "The yearly walk", PROSE[1], "• buds", "• leaves"]
+    assert texts("\n".join(lines)) == lines
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\x85", "\u2028"])
+def test_wrap_and_break_obey(end):
+    text = f"Title{end}one{end} {end}two"
+    assert texts(text, "wrap") == [f"Title{end}one", "two"]
+    assert texts(text, "break") == ["Title", "one", "two"]
+
+
+@pytest.mark.parametrize("newlines", NEWLINE_MODES)
+def test_form_feed_and_paragraph_separator_always_end_a_paragraph(newlines):
+    assert texts("one\ftwo\u2029three", newlines) == ["one", "two", "three"]
+
+
+def test_presplit_lines_are_pieces_of_their_paragraph():
+    assert list(presplit_lines(["a\r", "\n b\n\nc"])) == [
+        Paragraph("a", 0, False),
+        Paragraph("b", 4, True),
+        Paragraph("c", 7, False),
+    ]
+
+
+@given(TEXTS, st.integers(1, 9), st.sampled_from(NEWLINE_MODES), st.booleans())
+def test_nothing_is_lost_and_chunks_make_no_difference(text, size, newlines, tiny_limits):
+    with pytest.MonkeyPatch.context() as patch:
+        if tiny_limits:
+            patch.setattr(layout, "MAX_PIECE", 50)
+            patch.setattr(layout, "_FRAGMENT", 16)
+        whole = list(paragraphs((text,), newlines))
+        assert list(paragraphs(in_chunks(text, size), newlines)) == whole
+    assert_covers(text, whole)
+
+
+@pytest.mark.parametrize(
+    "unit", ["x", ".", "1. ", "Dr. Berg planted apples. ", "a\n", "它很好。", "a" + " " * 9000]
+)
+def test_endless_text_comes_in_bounded_pieces(unit):
+    text = unit * (250_000 // len(unit))
+    found = list(paragraphs(in_chunks(text, 7001), "wrap"))
+    assert_covers(text, found)
+    assert max(len(piece.text) for piece in found) <= MAX_PIECE
+    assert [piece.continues for piece in found] == [False, True, True]
+
+
+@pytest.mark.parametrize("sentence", ["Then Dr. Berg planted 3. Apples there. ", "它很好很好很。"])
+def test_a_long_paragraph_is_cut_between_sentences(sentence):
+    for before, after in pairwise(texts(sentence * (250_000 // len(sentence)))):
+        assert before.endswith(sentence.strip())
+        assert after.startswith(sentence)
+
+
+@pytest.mark.parametrize(
+    "unit", ["One more line.\n", "and on it goes, with no end in sight at all\n"]
+)
+def test_reads_only_a_little_ahead(unit):
+    def source():
+        yield from [unit * 100] * 30
+        pytest.fail("read too far")
+
+    assert next(paragraphs(source())).start == 0
