@@ -7,6 +7,7 @@ Positions count units. A word that only one side has takes up no room.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ambitok.scoring.alignment import Alignment
@@ -20,7 +21,12 @@ class Positions(NamedTuple):
 
     before: list[int]
     after: list[int]
-    units: list[range]
+    unit_starts: list[int]
+    unit_ends: list[int]
+
+    def unit(self, index: int) -> range:
+        """The words of a unit."""
+        return range(self.unit_starts[index], self.unit_ends[index])
 
     def span(self, start: int, end: int) -> tuple[int, int]:
         """The units that the words from `start` to `end` touch."""
@@ -32,28 +38,29 @@ class Positions(NamedTuple):
 
 def shared_positions(alignment: Alignment) -> tuple[Positions, Positions]:
     """The positions of the gold words and of the system words."""
-    groups = alignment.words
-    return (
-        _positions((group.gold, group.system) for group in groups),
-        _positions((group.system, group.gold) for group in groups),
-    )
+    gold, system = zip(*alignment.word_cuts, strict=True)
+    return _positions(gold, system), _positions(system, gold)
 
 
-def _positions(groups: Iterable[tuple[range, range]]) -> Positions:
+def _positions(own_cuts: Sequence[int], other_cuts: Sequence[int]) -> Positions:
     before, after = [0], [0]
-    units: list[range] = []
-    for own, other in groups:
-        if own and other:
-            units.append(own)
-            if len(own) > 1:
-                before += [len(units) - 1] * (len(own) - 1)
-                after += [len(units)] * (len(own) - 1)
-            before.append(len(units))
-            after.append(len(units))
-        else:
-            before += [len(units)] * len(own)
-            after += [len(units)] * len(own)
-    return Positions(before, after, units)
+    starts: list[int] = []
+    ends: list[int] = []
+    units = 0
+    for (start, end), (first, last) in zip(pairwise(own_cuts), pairwise(other_cuts), strict=True):
+        if start == end or first == last:
+            before += [units] * (end - start)
+            after += [units] * (end - start)
+            continue
+        if end - start > 1:
+            before += [units] * (end - start - 1)
+            after += [units + 1] * (end - start - 1)
+        units += 1
+        before.append(units)
+        after.append(units)
+        starts.append(start)
+        ends.append(end)
+    return Positions(before, after, starts, ends)
 
 
 def first_words(sentences: Iterable[Sequence[str]]) -> list[int]:

@@ -61,7 +61,7 @@ def _widened(edit: Edit, first_word: int, words: Sequence[str], positions: Posit
     first_unit, last_unit = positions.span(start, end)
     pieces = [] if edit.correction == NOTHING else edit.correction.split()
     if positions.is_inside_unit(start):
-        pieces[:0] = words[positions.units[first_unit].start : start]
+        pieces[:0] = words[positions.unit_starts[first_unit] : start]
     if positions.is_inside_unit(end):
-        pieces += words[end : positions.units[last_unit - 1].stop]
+        pieces += words[end : positions.unit_ends[last_unit - 1]]
     return Edit(first_unit, last_unit, edit.type, "".join(pieces))

@@ -27,17 +27,18 @@ def boundaries_on(common: Transcript, transcript: Transcript) -> list[int]:
     alignment = align(common.segments, transcript.segments, names=(common.name, transcript.name))
     target, source = shared_positions(alignment)
     anchors = first_words(common.segments)[1:]
+    unit_starts = [*target.unit_starts, len(common.words)]
     boundaries = set()
     for boundary in own:
         unit = source.before[boundary]
         if source.is_inside_unit(boundary):
-            words = target.units[unit]
+            words = target.unit(unit)
             first, last = words.start + 1, words.stop
-            guess = min(words.start + boundary - source.units[unit].start, last)
+            guess = min(words.start + boundary - source.unit_starts[unit], last)
         else:
             # Words that `transcript` lacks here could go to either side of its boundary.
-            first = guess = target.units[unit - 1].stop if unit else 0
-            last = target.units[unit].start if unit < len(target.units) else len(common.words)
+            first = guess = target.unit_ends[unit - 1] if unit else 0
+            last = unit_starts[unit]
         anchor = anchors[bisect_left(anchors, first)]
         boundaries.add(anchor if anchor <= last else guess)
     return sorted(boundaries - {0})

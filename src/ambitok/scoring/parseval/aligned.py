@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from ambitok.scoring.alignment import Group, align
+from ambitok.scoring.alignment import align
 from ambitok.scoring.equivalents import Equivalents, load_equivalents
 from ambitok.scoring.parseval.brackets import Labels, count_crossings, count_matches
 from ambitok.scoring.parseval.parameters import Parameters
@@ -21,9 +21,11 @@ class _Side:
         self.trees: list[Tree] = []
         self.lengths: list[int] = []
         for whole in trees:
-            kept = [tag not in parameters.deleted for tag in whole.tags]
-            if any(kept):
-                self.trees.append(whole if all(kept) else whole.keeping(kept))
+            tree = whole
+            if not parameters.deleted.isdisjoint(whole.tags):
+                tree = whole.keeping([tag not in parameters.deleted for tag in whole.tags])
+            if tree.words:
+                self.trees.append(tree)
                 self.lengths.append(parameters.length(whole.tags))
         self.sentences = [tree.words for tree in self.trees]
         self.first_words = first_words(self.sentences)
@@ -41,6 +43,9 @@ class _Side:
             for label, start, end in labels.scored(self.trees[index].brackets)
         ]
 
+    def tagged(self, start: int, end: int) -> Counter[tuple[str, str]]:
+        return Counter(zip(self.words[start:end], self.tags[start:end], strict=True))
+
     def line(self, trees: range) -> int | None:
         return self.trees[trees.start].line if trees else None
 
@@ -57,12 +62,13 @@ def aligned_rows(
     alignment = align(gold.sentences, system.sentences, equivalents=table, names=names)
     gold_positions, system_positions = shared_positions(alignment)
     labels = Labels(parameters, ignored=WRAPPERS)
+    correct_tags = _correct_tags(gold, system, gold_positions, system_positions, parameters)
     rows = []
     for trees in alignment.sentences:
         start, end = gold.first_words[trees.gold.start], gold.first_words[trees.gold.stop]
-        span = slice(*gold_positions.span(start, end))
-        units = list(map(Group, gold_positions.units[span], system_positions.units[span]))
-        merged_words = sum(len(unit.gold) - 1 for unit in units)
+        first, last = gold_positions.span(start, end)
+        unit_ends, unit_starts = gold_positions.unit_ends, gold_positions.unit_starts
+        merged_words = sum(unit_ends[first:last]) - sum(unit_starts[first:last]) - (last - first)
         gold_brackets = gold.brackets(trees.gold, gold_positions, labels)
         system_brackets = system.brackets(trees.system, system_positions, labels)
         row = Row(
@@ -71,9 +77,9 @@ def aligned_rows(
             matched=count_matches(gold_brackets, system_brackets, parameters),
             gold=len(gold_brackets),
             system=len(system_brackets),
-            crossing=count_crossings(gold_brackets, system_brackets, len(units)),
+            crossing=count_crossings(gold_brackets, system_brackets, last - first),
             words=end - start,
-            correct_tags=sum(_correct_tags(unit, gold, system, parameters) for unit in units),
+            correct_tags=sum(correct_tags[first:last]),
             gold_line=gold.line(trees.gold),
             system_line=system.line(trees.system),
         )
@@ -87,10 +93,19 @@ def _equivalents(parameters: Parameters) -> Equivalents:
     return Equivalents([*built_in.rows, *pairs]) if pairs else built_in
 
 
-def _correct_tags(unit: Group, gold: _Side, system: _Side, parameters: Parameters) -> int:
-    if unit.one_to_one:
-        return parameters.same_label(gold.tags[unit.gold.start], system.tags[unit.system.start])
-    # Words that are cut differently have no partner, unless one has their spelling and tag.
-    ours = Counter((gold.words[index], gold.tags[index]) for index in unit.gold)
-    theirs = Counter((system.words[index], system.tags[index]) for index in unit.system)
-    return (ours & theirs).total()
+def _correct_tags(
+    gold: _Side, system: _Side, ours: Positions, theirs: Positions, parameters: Parameters
+) -> list[int]:
+    """How many gold words of each unit have the right tag."""
+    counts: list[int] = []
+    for start, end, first, last in zip(
+        ours.unit_starts, ours.unit_ends, theirs.unit_starts, theirs.unit_ends, strict=True
+    ):
+        if end - start == 1 == last - first:
+            counts.append(parameters.same_label(gold.tags[start], system.tags[first]))
+        elif set(gold.words[start:end]).isdisjoint(system.words[first:last]):
+            counts.append(0)
+        else:
+            # Among words that are cut differently, only those spelled alike are partners.
+            counts.append((gold.tagged(start, end) & system.tagged(first, last)).total())
+    return counts

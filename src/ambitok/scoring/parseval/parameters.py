@@ -35,8 +35,8 @@ class Parameters:
     def same_word(self, first: str, second: str) -> bool:
         return first == second or second in self.equal_words.get(first, ())
 
-    def length(self, tags: Iterable[str]) -> int:
-        return sum(tag not in self.deleted_for_length for tag in tags)
+    def length(self, tags: list[str]) -> int:
+        return len(tags) - sum(map(tags.count, self.deleted_for_length))
 
     def digest(self) -> str:
         """A short hash of what affects scores, whatever the file's name, order and comments."""

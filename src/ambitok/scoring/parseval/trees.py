@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate, compress
 from typing import NamedTuple
 
@@ -13,9 +14,8 @@ from ambitok.errors import Place, SourceError
 WRAPPERS = frozenset({"", "TOP", "ROOT", "VROOT", "S1"})
 
 # Only ASCII spaces separate: treebanks write "2 1/2" as one word with a no-break space.
-_PIECE = re.compile(r"\(\s*([^\s()]*)(?:\s+([^\s()]+)\s*\))?|(\))|[^\s()]+", re.ASCII)
-_CLOSES = 3
-_IS_WORD = 2
+_OPENING = re.compile(r"\s*([^\s)]*)(?:\s+([^\s)]+)\s*(?=\)))?([\s)]*)", re.ASCII)
+_SHAPE = "A tree looks like (S (NP (PRP It)) (VP (VBZ works))); a bracket as a word is -LRB-."
 
 Bracket = tuple[str, int, int]
 
@@ -45,63 +45,66 @@ def parse_trees(lines: Sequence[str], file: str) -> list[Tree]:
     return _TreeReader(lines, file).read()
 
 
+def _opening(piece: str) -> tuple[str, str | None, int, int | None]:
+    """Read what follows a "(": the label, any word, how many ")", and where stray text starts."""
+    match = _OPENING.match(piece)
+    assert match is not None
+    return match[1], match[2], piece.count(")"), match.end() if match.end() < len(piece) else None
+
+
 class _TreeReader:
     def __init__(self, lines: Sequence[str], file: str) -> None:
         self.text = "\n".join(lines)
         self.lines = lines
         self.file = file
-        self.line = 1
-        self.tree_start = 0
 
     def read(self) -> list[Tree]:
+        lead, *pieces = self.text.split("(")
+        if lead.strip():
+            raise self.error("text outside a tree", len(lead) - len(lead.lstrip()), _SHAPE)
         trees: list[Tree] = []
-        words: list[str] = []
-        tags: list[str] = []
-        brackets: list[Bracket] = []
         unclosed: list[int] = []
-        for piece in _PIECE.finditer(self.text):
-            kind = piece.lastindex
+        offset, tree_start, line = len(lead), 0, 1
+        opening = cache(_opening)
+        for piece in pieces:
+            label, word, closes, stray = opening(piece)
             if not unclosed:
-                self.start_tree(piece.start())
-            if kind == _IS_WORD:
-                tags.append(piece[1])
-                words.append(piece[2])
-            elif kind is None or (kind == _CLOSES and not unclosed):
-                raise self.stray(piece, inside_tree=bool(unclosed))
-            elif kind == _CLOSES:
-                index = unclosed.pop()
-                label, start, _ = brackets[index]
-                brackets[index] = (label, start, len(words))
+                line += self.text.count("\n", tree_start, offset)
+                tree_start = offset
+                trees.append(Tree([], [], [], line))
+                words, tags, brackets, _ = trees[-1]
+            if stray is not None or closes > len(unclosed) + 1:
+                raise self.broken(piece, offset + 1, len(unclosed) + 1)
+            if word is not None:
+                tags.append(label)
+                words.append(word)
+                closes -= 1
+            elif label in WRAPPERS and words and self.text[offset - 1] == "\n":
+                break  # The next tree has begun.
             else:
-                label = piece[1]
-                if words and label in WRAPPERS and self.starts_line(piece.start()):
-                    raise self.unclosed(len(unclosed))
                 unclosed.append(len(brackets))
                 brackets.append((label, len(words), 0))
-            if not unclosed:
-                filled = [bracket for bracket in brackets if bracket[1] < bracket[2]]
-                trees.append(Tree(words, tags, filled, self.line))
-                words, tags, brackets = [], [], []
+            while closes:
+                closes -= 1
+                index = unclosed.pop()
+                label, start, _ = brackets[index]
+                if start < len(words):
+                    brackets[index] = (label, start, len(words))
+                else:
+                    brackets.pop()
+            offset += len(piece) + 1
         if unclosed:
-            raise self.unclosed(len(unclosed))
+            raise self.error(f"the tree that starts here lacks {len(unclosed)} ')'", tree_start)
         return trees
 
-    def start_tree(self, offset: int) -> None:
-        self.line += self.text.count("\n", self.tree_start, offset)
-        self.tree_start = offset
-
-    def starts_line(self, offset: int) -> bool:
-        return self.text[offset - 1] == "\n"
-
-    def unclosed(self, depth: int) -> SourceError:
-        return self.error(f"the tree that starts here lacks {depth} ')'", self.tree_start)
-
-    def stray(self, piece: re.Match[str], *, inside_tree: bool) -> SourceError:
-        if piece.lastindex == _CLOSES:
-            return self.error("this ')' closes nothing", piece.start())
-        message = "this word has no bracket of its own" if inside_tree else "text outside a tree"
-        hint = "A tree looks like (S (NP (PRP It)) (VP (VBZ works))); a bracket as a word is -LRB-."
-        return self.error(message, piece.start(), hint)
+    def broken(self, piece: str, offset: int, depth: int) -> SourceError:
+        stray = _opening(piece)[3]
+        closes = [at for at, character in enumerate(piece[:stray]) if character == ")"]
+        if stray is None or len(closes) > depth:
+            return self.error("this ')' closes nothing", offset + closes[depth])
+        if len(closes) == depth:
+            return self.error("text outside a tree", offset + stray, _SHAPE)
+        return self.error("this word has no bracket of its own", offset + stray, _SHAPE)
 
     def error(self, message: str, offset: int, hint: str = "") -> SourceError:
         line = self.text.count("\n", 0, offset) + 1
