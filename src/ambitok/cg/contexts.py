@@ -1,0 +1,362 @@
+"""Runs contextual tests of every kind."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ambitok.cg.bindings import Bindings
+from ambitok.cg.cells import NEAR, Cell, Part, Window
+from ambitok.cg.grammar import Context, Rule
+from ambitok.cg.sets import Matcher
+from ambitok.errors import SourceError
+
+_MAX_STEPS = 500_000
+
+
+class _Look:
+    """One test's look at one cohort."""
+
+    found = False
+    """Whether the set matched a reading, whatever NOT and LINK make of that."""
+    settled = False
+    linked = False
+
+    def __init__(self, context: Context, cell: Cell, origin: Cell | None, barrier: bool) -> None:
+        self.context = context
+        self.cell = cell
+        self.origin = origin
+        self.barrier = barrier
+
+
+class Tester:
+    """Tests one rule's contexts for one reading. `matched` collects the cohorts they found."""
+
+    def __init__(self, matcher: Matcher, rule: Rule, bindings: Bindings, quirks: bool) -> None:
+        self._matcher = matcher
+        self._rule = rule
+        self._bindings = bindings
+        self._quirks = quirks
+        self.keeps_bindings = "CAPTURE_UNIF" in rule.flags
+        self.matched: list[Cell] = []
+        self._steps = 0
+        # While a template runs: the tests linked after it, and the cohorts it has reached.
+        self._waiting: list[Context] = []
+        self._reached: list[Cell] | None = None
+        self._deepest: Cell | None = None
+
+    def passes(self, context: Context, cell: Cell) -> bool:
+        if "REMEMBERX" not in self._rule.flags:
+            self._bindings.mark = cell
+        self._reached = None
+        try:
+            return self._test(context, cell, cell if "O" in context.flags else None) is not None
+        except RecursionError:
+            message = "this rule's template calls itself without end"
+            raise SourceError(message, self._rule.place, hint="Let it move first.") from None
+
+    def _test(self, context: Context, cell: Cell, origin: Cell | None) -> Cell | None:
+        """The cohort at which the test succeeds, if it does."""
+        self._steps += 1
+        if self._steps > _MAX_STEPS:
+            hint = "Give its scans a BARRIER, or use * where it has **."
+            raise SourceError("this rule's tests take too long", self._rule.place, hint=hint)
+        if "x" in context.flags:
+            cell = self._bindings.mark
+        known = len(self.matched)
+        if context.target is None:
+            found = self._choose(context, cell, origin)
+            passed = found is not None
+        else:
+            found, passed = self._search(context, cell, origin)
+        if found is None:
+            passed = "NOT" in context.prefixes and context.link is None
+        if not passed or "NEGATE" in context.prefixes:
+            del self.matched[known:]
+        if passed == ("NEGATE" in context.prefixes):
+            return None
+        return found or cell.window.cells[0]
+
+    def _search(
+        self, context: Context, cell: Cell, origin: Cell | None
+    ) -> tuple[Cell | None, bool]:
+        start = _locate(context, cell)
+        if start is None:
+            return None, False
+        if "o" in context.flags:
+            origin = start.window.cells[0]
+        self._deepest = start
+        if self._reached is not None:
+            self._reached.append(start)
+        if context.offset == 0 and context.scan:
+            return self._scan_both_ways(context, start, origin)
+        found, passed, stop = None, False, False
+        if "S" in context.flags:
+            found = cell
+            passed, stop = self._step(context, cell, origin)
+            stop = stop and (passed or bool(context.scan) or self._barred(context, cell))
+        for found in () if stop else _walk(context, start):  # noqa: B020
+            passed, stop = self._step(context, found, origin)
+            if ("NONE" if passed else "ALL") in context.prefixes:
+                found, stop = None, True
+            if stop:
+                break
+        if not passed and "NONE" in context.prefixes:
+            return start, True
+        return found, passed
+
+    def _scan_both_ways(
+        self, context: Context, start: Cell, origin: Cell | None
+    ) -> tuple[Cell | None, bool]:
+        found: Cell | None = start
+        passed = True
+        if "S" in context.flags:
+            passed, stop = self._step(context, start, origin)
+            if passed and stop:
+                return start, True
+        sides = [_outwards(context, start, -1), _outwards(context, start, 1)]
+        while sides:
+            for side in tuple(sides):
+                cell = next(side, start)
+                if cell is start:
+                    sides.remove(side)
+                    continue
+                found = cell
+                passed, stop = self._step(context, cell, origin) if cell else (False, True)
+                if stop and (passed or "NOT" in context.prefixes):
+                    return found, passed
+                if stop:
+                    sides.remove(side)
+        return found, passed
+
+    def _step(self, context: Context, cell: Cell, origin: Cell | None) -> tuple[bool, bool]:
+        """Whether the test holds at this cohort, and whether the search ends here."""
+        assert context.target is not None
+        captured, known = len(self._bindings.captures), len(self.matched)
+        if "X" in context.flags:
+            self._bindings.mark = cell
+        self._deepest = cell
+        look = _Look(context, cell, origin, barrier=False)
+        if "C" in context.flags:
+            passed = self._all_match(context.target, look)
+            if not look.found and context.scan == "*":
+                look.settled = True
+                self._any_matches(context.target, look)
+        else:
+            passed = self._any_matches(context.target, look)
+        stop = not context.scan or (look.found and context.scan == "*")
+        if origin is cell and cell.index and (context.offset or context.scan):
+            passed, stop = passed and "NOT" in context.prefixes, True
+        if self._barred(context, cell) or (look.found and passed):
+            stop = True
+        if not passed:
+            del self._bindings.captures[captured:]
+            del self.matched[known:]
+        elif look.found:
+            self.matched.append(cell)
+        return passed, stop
+
+    def _barred(self, context: Context, cell: Cell) -> bool:
+        barred = False
+        if context.barrier is not None:
+            barred = self._any_matches(context.barrier, _Look(context, cell, None, barrier=True))
+        if context.careful_barrier is not None:
+            look = _Look(context, cell, None, barrier=True)
+            barred |= self._all_match(context.careful_barrier, look)
+        return barred
+
+    def _any_matches(self, number: int, look: _Look) -> bool:
+        cell, context = look.cell, look.context
+        bit = self._matcher.bits[number]
+        if self._quirks and not cell.possible & bit and _trusts_index(context):
+            return False
+        passed = False
+        if cell.static and not look.barrier:
+            passed = self._try(number, cell.static, look)
+            if passed and look.settled:
+                return True
+        for part in self._parts(look):
+            passed |= self._try(number, part, look)
+            if passed and (look.barrier or context.link is None or look.settled):
+                return True
+        if look.found:
+            return passed
+        passed = "NOT" in context.prefixes and self._follow(number, look)
+        if self._quirks and (look.barrier or not context.part):
+            cell.possible &= ~bit | self._matcher.special
+        return passed
+
+    def _all_match(self, number: int, look: _Look) -> bool:
+        bit = self._matcher.bits[number]
+        if self._quirks and not look.cell.possible & bit and _trusts_index(look.context):
+            return False
+        passed = False
+        for part in self._parts(look):
+            passed = self._try(number, part, look)
+            if not passed:
+                break
+        if not look.found and "NOT" in look.context.prefixes:
+            return self._follow(number, look)
+        return passed
+
+    def _parts(self, look: _Look) -> list[Part]:
+        cell, flags = look.cell, look.context.flags
+        parts = cell.readings
+        if flags:
+            for letter, more in (("D", cell.removed), ("d", cell.delayed), ("I", cell.ignored)):
+                parts = [*parts, *more] if letter in flags else parts
+        if look.barrier or not look.context.part:
+            return parts
+        return list(filter(None, (p.select(look.context.part, self._matcher) for p in parts)))
+
+    def _try(self, number: int, part: Part, look: _Look) -> bool:
+        bindings, bit = self._bindings, self._matcher.bits[number]
+        if not bit & self._matcher.stateful and not part.mask & bit:
+            return False
+        captured = len(bindings.captures)
+        undoes = bit & self._matcher.unifying and not self.keeps_bindings
+        before = bindings.snapshot() if undoes else None
+        passed = bindings.matches(number, look.cell, part)
+        look.found |= passed
+        passed = passed and "NOT" not in look.context.prefixes
+        if passed and not look.barrier:
+            passed = self._follow(number, look)
+        if not passed:
+            del bindings.captures[captured:]
+            if before:
+                bindings.entries, bindings.members = before
+        return passed
+
+    def _follow(self, number: int, look: _Look) -> bool:
+        """Run the test after LINK, or the one that waits for the template to end."""
+        link = None if look.barrier else look.context.link
+        resumed = link is None and bool(self._waiting)
+        if resumed:
+            link = self._waiting.pop()
+        if link is None:
+            return True
+        reached = len(self._reached or ()) if resumed else 0
+        if not look.settled:
+            origin = look.cell if "O" in link.flags else look.origin
+            look.linked = self._test(link, look.cell, origin) is not None
+            look.settled = not self._matcher.bits[number] & self._matcher.unifying
+        if resumed:
+            self._waiting.append(link)
+        if not look.linked and self._reached:
+            del self._reached[reached:]
+        return look.linked
+
+    def _choose(self, context: Context, cell: Cell, origin: Cell | None) -> Cell | None:
+        """Try a template, or alternatives in turn."""
+        templates = self._matcher.grammar.templates
+        self._deepest = None
+        for option in context.alternatives or (templates[context.template],):
+            if "?" in option.flags and not context.overrides:
+                message = "this rule uses a template with the position ? and gives it none"
+                raise SourceError(message, self._rule.place, hint="Write (1 T:name).")
+            before = self._reached
+            self._reached = list(before or ())
+            if context.link:
+                self._waiting.append(context.link)
+            found = self._test(_placed(option, context), cell, origin)
+            if context.link:
+                self._waiting.pop()
+            if found and not (context.overrides and self._misplaced(context, cell, found)):
+                return found
+            self._reached = before
+        return None
+
+    def _misplaced(self, context: Context, cell: Cell, found: Cell) -> bool:
+        """Whether a template's match fails to start where the overriding position says."""
+        if self._deepest is None or not context.offset:
+            return False
+        span = sorted([found, self._deepest, *(self._reached or ())], key=_order)
+        distance = span[0 if context.offset > 0 else -1].index - cell.index
+        if not context.scan and "@" not in context.flags and distance != context.offset:
+            return True
+        if self._deepest.window is not cell.window and not set(context.flags) & set("W<>"):
+            return True
+        return "o" not in context.flags and distance * context.offset < 0
+
+
+def _order(cell: Cell) -> tuple[int, int]:
+    return cell.window.number, cell.index
+
+
+def _trusts_index(context: Context) -> bool:
+    flags = context.flags
+    return "NOT" not in context.prefixes and not ("D" in flags or "d" in flags or "I" in flags)
+
+
+def _placed(template: Context, caller: Context) -> Context:
+    """The template with the caller's position, if the caller has one."""
+    if not caller.overrides:
+        return template
+    searches = caller.offset and "@" not in caller.flags
+    return template._replace(
+        offset=caller.offset,
+        scan=caller.scan or ("**" if searches else ""),
+        flags=caller.flags.replace("x", ""),
+        prefixes=tuple(prefix for prefix in caller.prefixes if prefix in ("ALL", "NONE")),
+        barrier=template.barrier if caller.barrier is None else caller.barrier,
+        careful_barrier=(
+            template.careful_barrier if caller.careful_barrier is None else caller.careful_barrier
+        ),
+        overrides=True,
+    )
+
+
+def _neighbour(context: Context, window: Window, side: int) -> Window | None:
+    """The next window on that side, if the test may enter it."""
+    if "W" in context.flags or ("<" if side < 0 else ">") in context.flags:
+        return window.previous if side < 0 else window.next
+    return None
+
+
+def _locate(context: Context, cell: Cell) -> Cell | None:
+    window, index = cell.window, cell.index + context.offset
+    if "@" in context.flags:
+        if "<" in context.flags or ">" in context.flags:
+            other = ("<" in context.flags and window.previous) or (
+                ">" in context.flags and window.next
+            )
+            if not other:
+                return None
+            window = other
+        window.outside(0 if context.offset >= 0 else 1)
+        index = context.offset + (len(window.cells) if context.offset < 0 else 0)
+    if window.first <= index < len(window.cells):
+        return window.cells[index]
+    window.outside(index)
+    beyond = _neighbour(context, window, -1 if index < 0 else 1)
+    return beyond.cells[-1 if index < 0 else 0] if beyond else None
+
+
+def _walk(context: Context, start: Cell) -> Iterator[Cell]:
+    """The cohort at the position, then those beyond it."""
+    yield start
+    if context.offset:
+        yield from _beyond(context, start, -1 if context.offset < 0 else 1)
+
+
+def _beyond(context: Context, start: Cell, side: int) -> Iterator[Cell]:
+    window, index, steps = start.window, start.index, 0
+    while True:
+        index, steps = index + side, steps + 1
+        if steps == NEAR:
+            window.far = True
+        if not window.first <= index < len(window.cells):
+            window.outside(index)
+            other = _neighbour(context, window, side)
+            if other is None:
+                return
+            window, index = other, len(other.cells) - 1 if side < 0 else 0
+        yield window.cells[index]
+
+
+def _outwards(context: Context, start: Cell, side: int) -> Iterator[Cell | None]:
+    """One side of `0*`. From the edge of a window it finds nothing, even if it may span."""
+    if not start.window.first <= start.index + side < len(start.window.cells):
+        start.window.outside(start.index + side)
+        yield None
+    else:
+        yield from _beyond(context, start, side)

@@ -1,0 +1,160 @@
+"""Applies a grammar to cohorts."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+
+from ambitok.cg import tags
+from ambitok.cg.cells import BeyondStretch, Cell, Window
+from ambitok.cg.conversion import to_cohort
+from ambitok.cg.grammar import Grammar, Tag
+from ambitok.cg.local import LocalRunner, is_local
+from ambitok.cg.sets import Matcher
+from ambitok.cg.shapes import Shapes
+from ambitok.cg.trace import Observer
+from ambitok.cg.windows import HARD_LIMIT, SOFT_LIMIT, Run, WindowQueue
+from ambitok.cohorts import Cohort
+
+__all__ = ["BeyondStretch", "Engine"]
+
+
+class Engine:
+    """A compiled grammar. Threads may share it; its caches are bounded.
+
+    With `vislcg3_quirks`, `run` repeats vislcg3's accidents as well (see docs/rules.md), and
+    backslashes in the tags that rules write are not escaped in a stream.
+    """
+
+    def __init__(self, grammar: Grammar, *, vislcg3_quirks: bool = False) -> None:
+        self.grammar = grammar
+        self._quirks = vislcg3_quirks
+        self._matcher = Matcher(grammar)
+        self.is_local = not vislcg3_quirks and is_local(self._matcher)
+        """Whether `fingerprint`, and `apply` on an open stretch, tell the whole truth."""
+
+    def __reduce__(self) -> tuple[object, tuple[Grammar, bool]]:
+        return _rebuild, (self.grammar, self._quirks)
+
+    def run(
+        self,
+        cohorts: Iterable[Cohort],
+        observer: Observer | None = None,
+        *,
+        soft_limit: int | None = SOFT_LIMIT,
+        hard_limit: int | None = HARD_LIMIT,
+    ) -> Iterator[list[Cohort]]:
+        """The disambiguated windows. A limit of None leaves the cutting to the delimiters."""
+        for cells in self.cells(cohorts, observer, soft_limit=soft_limit, hard_limit=hard_limit):
+            yield [to_cohort(cell) for cell in cells]
+
+    def cells(
+        self,
+        cohorts: Iterable[Cohort],
+        observer: Observer | None = None,
+        *,
+        soft_limit: int | None = SOFT_LIMIT,
+        hard_limit: int | None = HARD_LIMIT,
+        trace: bool = False,
+    ) -> Iterator[list[Cell]]:
+        """The windows of `run` as cells. With `trace` they hold what was removed, and by whom."""
+        local = self.is_local and not trace
+        run = _LocalRun(self._local, observer) if local else self._general(observer)
+        queue = WindowQueue(self._matcher, run, self._spans)
+        return (window.cells[1:] for window in queue.cut(cohorts, soft_limit, hard_limit))
+
+    def apply(
+        self,
+        cohorts: Sequence[Cohort],
+        *,
+        open_left: bool = False,
+        open_right: bool = False,
+        observer: Observer | None = None,
+    ) -> list[Cohort]:
+        """Disambiguate the cohorts as one window, or as a stretch of one that has open edges.
+
+        Raises `BeyondStretch` as soon as a test needs a cohort beyond an open edge.
+        """
+        run = self._local.shapes if self.is_local else self._general(observer)
+        window = Window(run.start())
+        window.first, window.open_right = int(open_left), open_right
+        for position, cohort in enumerate(cohorts):
+            cell = run.cell(cohort)
+            cell.position = position
+            window.append(cell)
+        cells = window.cells[1:]
+        if cells and not open_right:
+            run.mark_last(cells[-1])
+        if isinstance(run, Shapes):
+            self._local.run(window, observer)
+        else:
+            list(WindowQueue(self._matcher, run, self._spans).whole(window))
+        return [to_cohort(cell) for cell in cells]
+
+    def fingerprint(self, cohort: Cohort) -> Hashable:
+        """Equal for cohorts that nothing in a local grammar can tell apart."""
+        return self._local.shapes.fingerprint(cohort)
+
+    def literal_lemmas(self) -> tuple[frozenset[str], frozenset[str]]:
+        """The lemmas that sets name exactly, and, case-folded, those they name in any case."""
+        return _literals([tag for tag in self._matcher.tags if tags.is_lemma(tag.text)], 1)
+
+    def literal_forms(self) -> tuple[frozenset[str], frozenset[str]]:
+        """The same for word forms."""
+        return _literals([tag for tag in self._matcher.tags if tags.is_form(tag.text)], 2)
+
+    @cached_property
+    def has_text_patterns(self) -> bool:
+        """Whether a regex may tell one lemma or word form from another."""
+        return any(
+            "v" in tag.flags
+            or ("r" in tag.flags and not tags.is_wildcard(tag) and not _only_secondary(tag))
+            for tag in self._matcher.tags
+        )
+
+    @cached_property
+    def _local(self) -> LocalRunner:
+        return LocalRunner(self._matcher)
+
+    @cached_property
+    def _spans(self) -> bool:
+        contexts = (c for rule in self.grammar.rules for c in self.grammar.contexts_of(rule))
+        return any(set(context.flags) & set("W<>") for context in contexts)
+
+    def _general(self, observer: Observer | None) -> Run:
+        from ambitok.cg.runner import Runner
+
+        return Runner(self._matcher, self._quirks, observer)
+
+
+class _LocalRun:
+    def __init__(self, runner: LocalRunner, observer: Observer | None) -> None:
+        self._runner = runner
+        self._observer = observer
+
+    def start(self) -> Cell:
+        return self._runner.shapes.start()
+
+    def cell(self, cohort: Cohort) -> Cell:
+        return self._runner.shapes.cell(cohort)
+
+    def mark_last(self, cell: Cell) -> None:
+        self._runner.shapes.mark_last(cell)
+
+    def run(self, window: Window) -> None:
+        self._runner.run(window, self._observer)
+
+
+def _rebuild(grammar: Grammar, quirks: bool) -> Engine:
+    return Engine(grammar, vislcg3_quirks=quirks)
+
+
+def _literals(named: list[Tag], margin: int) -> tuple[frozenset[str], frozenset[str]]:
+    return (
+        frozenset(tag.text[margin:-margin] for tag in named if not tag.flags),
+        frozenset(t.text[margin:-margin].casefold() for t in named if t.flags in ("i", "i/")),
+    )
+
+
+def _only_secondary(tag: Tag) -> bool:
+    return tag.text[0] == "<" and "/" not in tag.flags and "|" not in tag.text

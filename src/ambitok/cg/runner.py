@@ -1,0 +1,273 @@
+"""Runs any grammar on a window, a rule and a cohort at a time.
+
+With `quirks`, it also repeats three things that vislcg3 does by accident, because grammars that
+were tuned on vislcg3 depend on them. docs/rules.md describes them.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ambitok.cg import conversion
+from ambitok.cg.bindings import Bindings
+from ambitok.cg.cells import Cell, Part, Window
+from ambitok.cg.contexts import Tester
+from ambitok.cg.edits import Editor
+from ambitok.cg.grammar import ANY_PART, SELECTING, Rule
+from ambitok.cg.memo import Memo
+from ambitok.cg.sets import Matcher
+from ambitok.cg.stages import stages_of
+from ambitok.cg.trace import Firing, Observer
+from ambitok.cg.verdicts import Judge, Verdict
+from ambitok.cohorts import Cohort, Reading
+from ambitok.errors import SourceError
+
+_MAX_EDITS = 200
+_MAX_GROWTH = 2_000
+
+
+class Runner:
+    """The state of one run; not for sharing between threads."""
+
+    def __init__(self, matcher: Matcher, quirks: bool, observer: Observer | None) -> None:
+        self._matcher = matcher
+        self._quirks = quirks
+        self._observer = observer
+        self._rules = matcher.grammar.rules
+        self._stages = stages_of(self._rules)
+        self._judges = Memo(lambda index: Judge(matcher, self._rules[index], quirks))
+        self._rules_of = Memo(self._rules_for_sets)
+        self._form_rules = [
+            (1 << i, r.form) for i, r in enumerate(self._rules) if r.form is not None
+        ]
+        self._epoch = 0
+        self._edits: Counter[tuple[int, Cell]] = Counter()
+        self._cut: Cell | None = None
+
+    def start(self) -> Cell:
+        return self._indexed(conversion.start_cell(self._matcher))
+
+    def cell(self, cohort: Cohort) -> Cell:
+        return self._indexed(conversion.new_cell(cohort, self._matcher))
+
+    def mark_last(self, cell: Cell) -> None:
+        conversion.mark_last(cell, self._matcher)
+        cell.possible |= self._mentioning(cell.readings[0].tags[-1:])
+
+    def run(self, window: Window) -> Cell | None:
+        """Run the grammar. A DELIMIT rule ends the run, and its cohort is returned."""
+        self._epoch += 1
+        self._edits.clear()
+        self._cut = None
+        cells = window.cells[1:]
+        for cell in cells:
+            cell.rules = self._rules_of[cell.possible] & ~self._barred_by_form(cell)
+        for rules, repeats in self._stages:
+            while self._pass(cells, rules) and repeats and not self._cut:
+                pass
+            if self._cut:
+                break
+        return self._cut
+
+    def _indexed(self, cell: Cell) -> Cell:
+        parts = [part for reading in cell.readings for part in reading.chain()]
+        if cell.static:
+            parts.append(cell.static)
+        texts = (text for part in parts for text in part.tags)
+        cell.possible = self._matcher.special | self._mentioning(texts)
+        return cell
+
+    def _mentioning(self, texts: Iterable[str]) -> int:
+        sets, mentions = 0, self._matcher.mentions
+        for text in texts:
+            if text in mentions:
+                sets |= mentions[text]
+        return sets
+
+    def _rules_for_sets(self, sets: int) -> int:
+        bits = self._matcher.bits
+        return sum(1 << i for i, rule in enumerate(self._rules) if sets & bits[rule.target])
+
+    def _barred_by_form(self, cell: Cell) -> int:
+        if not self._form_rules:
+            return 0
+        atoms, bits = self._matcher.atoms([cell.form]), self._matcher.bits
+        return sum(bit for bit, form in self._form_rules if not atoms & bits[form])
+
+    def _pass(self, cells: list[Cell], rules: int) -> bool:
+        """Try each rule on each cohort. Returns whether the section must run again."""
+        again = False
+        ambiguous, candidates = _survey(cells)
+        while rules & candidates and not self._cut:
+            bit = rules & candidates & -(rules & candidates)
+            index = bit.bit_length() - 1
+            rule = self._rules[index]
+            chooses = rule.operation in SELECTING and "UNSAFE" not in rule.flags
+            epoch, changed = self._epoch, False
+            for cell in ambiguous if chooses else cells:
+                if cell.rules & bit and self._is_due(rule, bit, cell):
+                    changed |= self._visit(index, cell)
+                    if self._cut:
+                        break
+            if epoch != self._epoch and not chooses:
+                ambiguous, candidates = _survey(cells)
+            again |= changed and "NOITERATE" not in rule.flags
+            if changed and "REPEAT" in rule.flags:
+                self._epoch += 1
+                rules &= -bit
+            else:
+                rules &= -(bit << 1)
+        return again
+
+    def _is_due(self, rule: Rule, bit: int, cell: Cell) -> bool:
+        if not rule.part and not cell.possible & self._matcher.bits[rule.target]:
+            return False
+        operation, unsafe = rule.operation, "UNSAFE" in rule.flags
+        if len(cell.readings) > 1:
+            if operation == "UNMAP" and not unsafe:
+                return False
+        elif operation in SELECTING and (
+            operation == "SELECT" or not unsafe or cell.readings[0].hidden
+        ):
+            return False
+        if operation == "DELIMIT" and cell is cell.window.cells[-1]:
+            return False
+        # Trying again is pointless until something in the window has changed.
+        if cell.epoch != self._epoch:
+            cell.epoch, cell.todo = self._epoch, -1
+        due = bool(cell.todo & bit)
+        cell.todo &= ~bit
+        return due
+
+    def _visit(self, index: int, cell: Cell) -> bool:
+        """Apply a rule to a cohort. Returns whether the cohort changed."""
+        rule = self._rules[index]
+        verdict = self._judges[index].judge(cell)
+        if not verdict.passed and not (rule.operation == "IFF" and verdict.targeted):
+            if not verdict.targeted:
+                cell.rules &= ~(1 << index)
+            return False
+        removed: list[Part] = []
+        if rule.operation in SELECTING:
+            changed = self._choose(index, cell, verdict, removed)
+        elif rule.operation == "DELIMIT":
+            changed = self._delimit(index, cell, verdict)
+        else:
+            changed = self._edit(index, cell, verdict)
+        if changed and self._observer:
+            readings = tuple(_given(cell, part) for part in sorted(removed, key=_number))
+            positions = sorted({other.position for other in verdict.matched if other.index})
+            self._observer(Firing(rule, cell.position, readings, tuple(positions)))
+        return changed
+
+    def _choose(self, index: int, cell: Cell, verdict: Verdict, removed: list[Part]) -> bool:
+        rule, count = self._rules[index], len(cell.readings)
+        selects = rule.operation == "SELECT" or (rule.operation == "IFF" and verdict.selects)
+        unsafe = "UNSAFE" in rule.flags and not selects
+        if verdict.passed == count and not unsafe:
+            return False
+        editor = Editor(self._matcher, rule, index, cell, self._quirks)
+        kept = []
+        for head in cell.readings:
+            part, targeted, passed = self._judges[index].outcome(head)
+            if not selects and not passed and not (rule.operation == "IFF" and targeted):
+                continue
+            self._epoch += 1
+            if not selects and "UNMAPLAST" in rule.flags and len(removed) == count - 1:
+                editor.unmap(part)
+                continue
+            (kept if selects and passed else removed).append(head)
+            _record(head, part, rule, index)
+        if not selects and len(removed) == count and not unsafe:
+            removed.clear()
+        if removed:
+            self._remove(rule, cell, removed, kept)
+        return bool(removed) or editor.changed
+
+    def _remove(self, rule: Rule, cell: Cell, removed: list[Part], kept: list[Part]) -> None:
+        if "DELAYED" in rule.flags:
+            cell.delayed = [*cell.delayed, *removed]
+        elif "IGNORED" in rule.flags:
+            cell.ignored = [*cell.ignored, *removed]
+        else:
+            cell.removed = [*cell.removed, *removed]
+        if kept:
+            cell.readings = kept
+        else:
+            cell.discard(removed)
+        cell.changed = True
+        if not cell.readings:
+            conversion.add_stand_in(cell, self._matcher)
+            cell.possible |= self._mentioning([cell.form])
+
+    def _delimit(self, index: int, cell: Cell, verdict: Verdict) -> bool:
+        for head in cell.readings:
+            if self._judges[index].outcome(head)[2]:
+                self._cut = cell
+                return True
+        return False
+
+    def _edit(self, index: int, cell: Cell, verdict: Verdict) -> bool:
+        rule, form = self._rules[index], cell.form
+        editor = Editor(self._matcher, rule, index, cell, self._quirks)
+        for head in list(cell.readings):
+            part, _, passed = self._judges[index].outcome(head)
+            if passed:
+                editor.edit(head, part, verdict.bindings_of(cell, part))
+                if rule.operation == "APPEND":
+                    break
+        if editor.acted:
+            self._epoch += 1
+            self._reindex(rule, cell, editor.added, renamed=cell.form != form)
+        if editor.changed:
+            self._check_for_loop(index, cell)
+        return editor.changed
+
+    def _reindex(self, rule: Rule, cell: Cell, added: list[str], *, renamed: bool) -> None:
+        sets = self._mentioning(added)
+        cell.possible |= sets
+        if rule.operation in ("SUBSTITUTE", "REPLACE", "COPY", "APPEND") or rule.anchor is not None:
+            touched = [
+                p
+                for r in cell.readings
+                for p in r.chain()
+                if p.hits[-1:] == (self._rules.index(rule),)
+            ]
+            cell.possible |= self._mentioning(text for part in touched for text in part.tags)
+        cell.rules |= self._rules_of[sets if self._quirks else cell.possible]
+        if renamed:
+            cell.rules |= sum(bit for bit, _ in self._form_rules)
+        cell.rules &= ~self._barred_by_form(cell)
+
+    def _check_for_loop(self, index: int, cell: Cell) -> None:
+        self._edits[index, cell] += 1
+        grown = len(cell.readings) - len(cell.source.readings) > _MAX_GROWTH
+        if grown or self._edits[index, cell] > _MAX_EDITS:
+            raise SourceError(
+                f"rule loop: this rule keeps changing {cell.form[:60]}",
+                self._rules[index].place,
+                hint="Let its target or context exclude what it writes, or drop ITERATE or REPEAT.",
+            )
+
+
+def _survey(cells: list[Cell]) -> tuple[list[Cell], int]:
+    """The cells with several readings, and the rules that any cell may need."""
+    rules = 0
+    for cell in cells:
+        rules |= cell.rules
+    return [cell for cell in cells if len(cell.readings) > 1], rules
+
+
+def _record(head: Part, part: Part, rule: Rule, index: int) -> None:
+    part.hits += (index,)
+    if rule.part == ANY_PART:
+        head.hits += (index,)
+
+
+def _number(part: Part) -> int:
+    return part.number
+
+
+def _given(cell: Cell, part: Part) -> Reading:
+    return conversion.to_reading(cell, part) if cell.edited else cell.source.readings[part.origin]

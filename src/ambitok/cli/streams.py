@@ -1,0 +1,61 @@
+"""The input and output of the commands that filter a CG stream."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from ambitok.cli import options
+
+if TYPE_CHECKING:
+    from ambitok.cg.stream import Text
+    from ambitok.cohorts import Cohort
+
+_MAX_WARNINGS = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="CG streams (default: standard input)"
+    )
+    options.add_encoding(parser)
+    options.add_output(parser)
+
+
+def read(args: argparse.Namespace, *, unescape: bool) -> Iterator[Cohort | Text]:
+    """The items of all files. No window runs from one file into the next."""
+    from ambitok.cg.stream import Text
+
+    for path in args.files or ["-"]:
+        yield from _read_file(path, args.encoding, unescape)
+        yield Text("")
+
+
+def write(args: argparse.Namespace, pieces: Iterable[str], sources: Iterable[str] = ()) -> None:
+    from ambitok.files.output import open_output
+
+    with open_output(args.output, inputs=[*(args.files or ["-"]), *sources]) as output:
+        for piece in pieces:
+            output.write(piece)
+            output.flush()
+
+
+def _read_file(path: str, encoding: str | None, unescape: bool) -> Iterator[Cohort | Text]:
+    from ambitok.cg.stream import read_items, split_lines
+    from ambitok.files.reader import read_chunks
+
+    warnings = 0
+
+    def warn(line: int, message: str) -> None:
+        nonlocal warnings
+        warnings += 1
+        if warnings <= _MAX_WARNINGS:
+            name = "standard input" if path == "-" else path
+            print(f"ambitok: {name}:{line}: warning: {message}", file=sys.stderr)
+
+    lines = split_lines(read_chunks(path, encoding=encoding))
+    yield from read_items(lines, unescape=unescape, warn=warn)
+    if warnings > _MAX_WARNINGS:
+        print(f"ambitok: {warnings - _MAX_WARNINGS} more warnings", file=sys.stderr)
