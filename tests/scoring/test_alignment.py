@@ -82,6 +82,7 @@ def test_equivalent_spellings_are_right(gold, system):
         ("The cat sat . | The dog ran .", "The dog ran .", (1, 0, 1), (4, 0, 4)),
         ("A red colour . | More words here .", "A red color .", (1, 0, 1), (3, 1, 5)),
         ("The cat sat . | The colour ran .", "The color ran .", (1, 0, 1), (3, 1, 5)),
+        ("Go to bed . | Best regards ,", "good regards ,", (1, 0, 1), (2, 1, 5)),
         ("It rains . | Come in", "It rains | * Come in", (2, 0, 0), (4, 1, 1)),
         (
             "It rains a lot . | Why not ?",

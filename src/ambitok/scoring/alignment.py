@@ -8,19 +8,15 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from rapidfuzz.distance import LCSseq
-
 from ambitok.errors import AmbitokError
 from ambitok.scoring.counts import Counts
 from ambitok.scoring.equivalents import Equivalents, load_equivalents
-from ambitok.scoring.similarity import similar
+from ambitok.scoring.similarity import first_group, similar
 from ambitok.scoring.word_alignment import Cut, Side, WordAligner, unpaired
 
 _PROBES, _PROBE_LENGTH, _PROBED_FROM = 100, 14, 5000
 _LEAST_PROBES_FOUND = 5
 _LEAST_SHARED = 0.35
-_MOST_REGROUPED_SENTENCES, _MOST_REGROUPED_CHARACTERS = 40, 5000
-_REGROUPINGS = ((1, 1), (1, 0), (0, 1), (2, 1), (1, 2), (2, 2), (3, 1), (1, 3))
 
 
 class UnrelatedTextsError(AmbitokError):
@@ -164,36 +160,17 @@ def _fuzzy_cuts(gold: Side, system: Side, start: Cut, end: Cut) -> Iterator[Cut]
     if gold_text == system.between(system_starts[0], system_starts[-1]):
         yield end
         return
-    ours = [gold.folded(*sentence) for sentence in pairwise(gold_starts)]
-    theirs = [system.folded(*sentence) for sentence in pairwise(system_starts)]
-    while ours and theirs and (taken := _first_group(ours, theirs)):
+    ours = [gold.folded_words(*sentence) for sentence in pairwise(gold_starts)]
+    theirs = [system.folded_words(*sentence) for sentence in pairwise(system_starts)]
+    while ours and theirs and (taken := first_group(ours, theirs)):
         ours, theirs = ours[taken[0] :], theirs[taken[1] :]
         start = start[0] + taken[0], start[1] + taken[1]
         yield start
-    if not ours or not theirs or (len(ours) == len(theirs) == 1 and not similar(*ours, *theirs)):
+    is_pair = len(ours) == len(theirs) == 1
+    if not ours or not theirs or (is_pair and not similar("".join(ours[0]), "".join(theirs[0]))):
         yield from unpaired(start, end)
     else:
         yield end
-
-
-def _first_group(gold: list[str], system: list[str]) -> tuple[int, int] | None:
-    """How many sentences of each side can be cut off from the start of a group, if any."""
-    if not 2 < len(gold) + len(system) <= _MOST_REGROUPED_SENTENCES:
-        return None
-    if sum(map(len, gold + system)) > 2 * _MOST_REGROUPED_CHARACTERS:
-        return None
-    shared = LCSseq.similarity("".join(gold), "".join(system))
-    for i, j in _REGROUPINGS:
-        if i > len(gold) or j > len(system) or (i, j) == (len(gold), len(system)):
-            continue
-        head = "".join(gold[:i]), "".join(system[:j])
-        rest = "".join(gold[i:]), "".join(system[j:])
-        # Sentences are similar even when a boundary is one word off. Then the cut parts
-        # characters that both sides have.
-        parts_nothing = LCSseq.similarity(*head) + LCSseq.similarity(*rest) == shared
-        if parts_nothing and all(not all(pair) or similar(*pair) for pair in (head, rest)):
-            return i, j
-    return None
 
 
 def _probes_fail(gold: Side, system: Side) -> bool:

@@ -50,8 +50,11 @@ class Side:
     def between(self, first: int, last: int) -> str:
         return self.text[self.offsets[first] : self.offsets[last]]
 
+    def folded_words(self, first: int, last: int) -> list[str]:
+        return list(map(self.fold, self.words[first:last]))
+
     def folded(self, first: int, last: int) -> str:
-        return "".join(map(self.fold, self.words[first:last]))
+        return "".join(self.folded_words(first, last))
 
     def units(self, first: int, last: int, by_sentence: bool) -> Sequence[int]:
         """The word indices at which the words, or the sentences, of a stretch start and end."""
