@@ -142,7 +142,7 @@ def _moses(languages: Sequence[str]) -> _Adapter:
     prefixes = Path(sentence_splitter.__file__).with_name("non_breaking_prefixes")
     language = _first_known(languages, [file.stem for file in prefixes.glob("*.txt")])
     split = sentence_splitter.SentenceSplitter(language=language).split
-    words = MosesTokenizer(_first_known(languages, NonbreakingPrefixes().available_langs))
+    words = MosesTokenizer(_first_known([language], NonbreakingPrefixes().available_langs))
     return _Adapter(
         language,
         split,

@@ -186,8 +186,8 @@ def read_abbr_file(
         place = Place(str(path), number)
         if words[0] == "LEXICON":
             name = words[1] if len(words) > 1 else ""
-            if name not in _LEXICONS:
-                hint = did_you_mean(name, _LEXICONS) or f"The classes are {', '.join(_LEXICONS)}."
+            # GiellaLT's files may hold other lexicons too, which its script passes over.
+            if name not in _LEXICONS and (hint := did_you_mean(name, _LEXICONS)):
                 raise SourceError(f"there is no class {name!r}", place, line, hint)
             entries = classes.setdefault(name, [])
         elif entries is None:
@@ -195,6 +195,7 @@ def read_abbr_file(
             raise SourceError("this entry belongs to no class", place, line, hint)
         else:
             entries.append(" ".join(words))
-    if not classes:
-        raise AmbitokError(f"{path}: there is no LEXICON line, such as LEXICON ITRAB")
-    return classes
+    known = {name: entries for name, entries in classes.items() if name in _LEXICONS}
+    if not known:
+        raise AmbitokError(f"{path}: there is no LEXICON line for ITRAB, TRAB, TRNUMAB or IDIOM")
+    return known
