@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING, NamedTuple
 
 from ambitok.baselines.peers import load_peer
 from ambitok.baselines.preprocess import PreprocessSegmenter
 from ambitok.errors import AmbitokError
+from ambitok.pipeline.decisions import Decision
 from ambitok.pipeline.segmenter import Segmenter
 from ambitok.scoring.gold import GoldText
 
@@ -45,19 +47,17 @@ def pack_system(pack: Pack, name: str | None = None) -> System:
     segmenter = PackSegmenter(pack)
 
     def rulings(paragraph: str) -> list[Ruling]:
-        return [
-            Ruling(
-                decision.start,
-                decision.end,
-                decision.decided_by,
-                "" if decision.by_default or not steps else f"{steps[-1].file}:{steps[-1].line}",
-            )
-            for decision in segmenter.decisions(paragraph)
-            for steps in [decision.steps]
-        ]
+        return [_ruling(decision) for decision in segmenter.decisions(paragraph)]
 
     version = pack.digest[:_DIGEST_LENGTH]
     return System(name or pack.code, version, _as_strings(segmenter), rulings=rulings)
+
+
+def _ruling(decision: Decision) -> Ruling:
+    source = ""
+    if decision.steps and not decision.by_default:
+        source = f"{Path(decision.steps[-1].file).name}:{decision.steps[-1].line}"
+    return Ruling(decision.start, decision.end, decision.decided_by, source)
 
 
 def preprocess_system(classes: Mapping[str, Sequence[str]]) -> System:
