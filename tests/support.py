@@ -47,3 +47,15 @@ def development_data(name):
     if not path.exists():
         pytest.skip(f"no development data at {path}")
     return path
+
+
+def write_pack(folder, lexc="", rules=None, manifest='extends = "und"\n'):
+    """A pack's folder from the text of its files."""
+    folder.mkdir(parents=True, exist_ok=True)
+    if lexc:
+        (folder / "words.lexc").write_text(lexc, encoding="utf-8")
+    if rules is not None:
+        (folder / "rules.cg3").write_text(rules, encoding="utf-8")
+        manifest += 'grammar = "rules.cg3"\n'
+    (folder / "pack.toml").write_text(manifest, encoding="utf-8")
+    return folder

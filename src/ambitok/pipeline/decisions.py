@@ -33,12 +33,14 @@ class Decision(NamedTuple):
     """Whether a sentence ends here, or after the closing quotes and brackets that follow."""
     steps: tuple[Step, ...]
     by_default: bool
-    """Whether the rules left rival readings, so that the default chose."""
+    """Whether it was left to a `default-` rule, or to no rule at all."""
+    deciding_step: Step | None = None
+    """The step that settled whether the sentence ends or, if that was never open, the tokens."""
 
     @property
     def decided_by(self) -> str:
         """The name of the rule that settled it, or "default"."""
-        if self.by_default or not self.steps:
+        step = self.deciding_step
+        if self.by_default or step is None:
             return "default"
-        last = self.steps[-1]
-        return last.name or f"{last.operation}:{last.line}"
+        return step.name or f"{step.operation}:{step.line}"

@@ -13,18 +13,19 @@ if TYPE_CHECKING:
 class ParagraphAnalysis:
     """Tokenizes a paragraph, and analyses it in full, each at most once and only on demand."""
 
-    __slots__ = ("_readings", "_segmenter", "_spans", "start", "text")
+    __slots__ = ("_readings", "_segmenter", "_spans", "sentence_spans", "start", "text")
 
     def __init__(self, segmenter: PackSegmenter, text: str, start: int) -> None:
         self._segmenter = segmenter
         self.text = text
         self.start = start
+        self.sentence_spans = segmenter.sentence_spans(text)
         self._spans: list[list[Span]] | None = None
         self._readings: dict[int, tuple[Reading, ...]] | None = None
 
     def tokens(self, sentence_index: int) -> list[Token]:
         if self._spans is None:
-            self._spans = self._segmenter.token_spans(self.text)
+            self._spans = self._segmenter.token_spans(self.text, self.sentence_spans)
         text, offset = self.text, self.start
         return [
             Token(text[start:end], offset + start, offset + end, self)

@@ -39,7 +39,7 @@ class Tokenizer:
         found = []
         for paragraph, start, _ in self._paragraphs(text):
             analysis = ParagraphAnalysis(self._segmenter, paragraph, start)
-            for index, span in enumerate(self._segmenter.sentence_spans(paragraph)):
+            for index, span in enumerate(analysis.sentence_spans):
                 found.append(Sentence(analysis, index, span))
         return found
 

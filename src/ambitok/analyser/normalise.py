@@ -1,0 +1,63 @@
+"""The spelling that is looked up, with the way back to the text as given."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+LINE_ENDS = "\n\r\v\x85\u2028"
+_INVISIBLE = frozenset("\u00ad\u200b\u200e\u200f\u2060\ufeff")
+"""Soft hyphen, zero-width space, direction marks, word joiner, byte-order mark."""
+_MAX_MARKS = 30
+
+CHUNK = re.compile(r"\S+")
+has_line_end = re.compile(f"[{LINE_ENDS}]").search
+
+
+def is_word_gap(gap: str) -> bool:
+    """Whether whitespace can be the space inside a multiword: one space, or a wrapped line."""
+    return (len(gap) == 1 and gap != "\t") or has_line_end(gap) is not None
+
+
+def normalise(text: str) -> tuple[str, Sequence[int]]:
+    """Composed letters, no invisible characters, and one space or tab between chunks.
+
+    The offsets say where each character starts in `text`, and lastly where the text ends.
+    """
+    if text.isprintable() and "  " not in text and unicodedata.is_normalized("NFC", text):
+        return text, range(len(text) + 1)
+    characters: list[str] = []
+    offsets: list[int] = []
+    end = 0
+    for chunk in CHUNK.finditer(text):
+        if end:
+            characters.append(" " if is_word_gap(text[end : chunk.start()]) else "\t")
+            offsets.append(end)
+        for offset, character in _composed(chunk[0]):
+            characters.append(character)
+            offsets.append(chunk.start() + offset)
+        end = chunk.end()
+    return "".join(characters), [*offsets, end]
+
+
+def _composed(chunk: str) -> Iterator[tuple[int, str]]:
+    kept = [place for place, character in enumerate(chunk) if character not in _INVISIBLE]
+    if not kept or (len(kept) == len(chunk) and chunk.isalnum()):
+        yield from enumerate(chunk)
+        return
+    visible = "".join(chunk[place] for place in kept)
+    kept[0] = 0
+    start = 0
+    while start < len(visible):
+        end = start + 1
+        while end < len(visible) and end - start < _MAX_MARKS and is_mark(visible[end]):
+            end += 1
+        cluster = visible[start:end]
+        composed = unicodedata.normalize("NFC", cluster)
+        yield from zip(kept[start:end], min(cluster, composed, key=len), strict=False)
+        start = end
+
+
+def is_mark(character: str) -> bool:
+    return character >= "\u0300" and unicodedata.category(character)[0] == "M"

@@ -1,0 +1,130 @@
+"""The compiled pack: one zip file of data, which needs neither HFST nor other packs.
+
+The grammar is stored as its text and the analysers in HFST's formats, so that the file outlives
+any change to ambitok's insides.
+"""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path, PurePath
+from typing import Any
+
+from ambitok.errors import AmbitokError
+from ambitok.packs.locations import GRAMMARS, LEXICONS
+from ambitok.packs.machines import ATT, OPTIMIZED, Machine
+from ambitok.packs.manifest import parse_manifest
+from ambitok.packs.pack import Pack
+from ambitok.packs.rules import load_rules
+from ambitok.version import __version__
+
+COMPILED_FORMAT = 1
+MAX_UNPACKED_SIZE = 2 << 30
+_INDEX = "ambitok-pack.json"
+
+MoreAbbreviations = Callable[[str], dict[str, str]]
+
+
+def pack_bytes(pack: Pack) -> bytes:
+    rules = pack.rules
+    inside = _renamer([*rules.files, *rules.search_path, *pack.lexc])
+    texts = {inside(path): text for path, text in {**pack.lexc, **rules.files}.items()}
+    machines = {f"analysers/{n}.{m.kind}": m.data for n, m in enumerate(pack.machines)}
+    own = {f"abbreviations/{n}.txt": text for n, text in enumerate(pack.abbreviations.values())}
+    index = {
+        "format": COMPILED_FORMAT,
+        "built_by": f"ambitok {__version__}",
+        "settings": dict(pack.settings),
+        "analysers": list(machines),
+        "lexicons": [inside(path) for path in pack.lexc],
+        "grammar": inside(rules.main),
+        "search_path": [inside(path) for path in rules.search_path],
+        "abbreviations": list(own),
+    }
+    members = {_INDEX: json.dumps(index, indent=1, ensure_ascii=False), **texts, **own, **machines}
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in members.items():
+            # A ZipInfo has a fixed date, so the same pack gives the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def _renamer(paths: list[str]) -> Callable[[str], str]:
+    """Names for the files that keep their places relative to each other, and nothing else."""
+    shipped = {GRAMMARS: "grammars", LEXICONS: "lexicons"}
+
+    def whole(path: str) -> Path:
+        return Path(os.path.normpath(Path(path).absolute()))
+
+    own = [whole(p) for p in paths if not any(map(whole(p).is_relative_to, shipped))]
+    roots = {**shipped, Path(os.path.commonpath(own)): "pack"} if own else shipped
+
+    def inside(path: str) -> str:
+        root = next(root for root in roots if whole(path).is_relative_to(root))
+        return PurePath(roots[root], whole(path).relative_to(root)).as_posix()
+
+    return inside
+
+
+def read_pack(path: Path, more_abbreviations: MoreAbbreviations) -> Pack:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise AmbitokError(f"{path}: {error.strerror}") from None
+    return _unpack(data, str(path), more_abbreviations)
+
+
+@lru_cache(maxsize=8)
+def unpack_once(data: bytes) -> Pack:
+    """For workers, which get the same pack with every task."""
+    return _unpack(data, "pickled pack", lambda _: {})
+
+
+def _unpack(data: bytes, name: str, more_abbreviations: MoreAbbreviations) -> Pack:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_SIZE:
+                raise AmbitokError(f"{name}: a compiled pack may unpack to at most 2 GiB")
+            index = json.loads(archive.read(_INDEX))
+            if index["format"] > COMPILED_FORMAT:
+                raise AmbitokError(
+                    f"{name}: this compiled pack has format {index['format']}, from a newer "
+                    f"release; ambitok {__version__} reads format {COMPILED_FORMAT}. "
+                    "Upgrade ambitok, or build the pack again with this release."
+                )
+            members = {member: archive.read(member) for member in archive.namelist()}
+        return _assembled(index, members, name, more_abbreviations)
+    except (
+        *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError),
+        *(LookupError, TypeError, ValueError, AttributeError, OSError),
+    ):
+        raise AmbitokError(
+            f"{name}: not a compiled pack, or a damaged one. Make it again with `ambitok build`."
+        ) from None
+
+
+def _assembled(
+    index: dict[str, Any], members: dict[str, bytes], name: str, more: MoreAbbreviations
+) -> Pack:
+    def read(path: PurePath) -> str:
+        member = posixpath.normpath(path.as_posix())
+        if member not in members:
+            raise FileNotFoundError(member)
+        return members[member].decode()
+
+    lines = (f"{key} = {json.dumps(v, ensure_ascii=False)}" for key, v in index["settings"].items())
+    settings = parse_manifest("\n".join(lines), name)
+    kinds = {f".{kind}": kind for kind in (ATT, OPTIMIZED)}
+    machines = [Machine(name, kinds[Path(m).suffix], members[m]) for m in index["analysers"]]
+    lexc = {member: members[member].decode() for member in index["lexicons"]}
+    rules = load_rules(Path(index["grammar"]), [*map(Path, index["search_path"])], read)
+    own = {member: members[member].decode() for member in index["abbreviations"]}
+    return Pack(settings, lexc, machines, rules, own | more(settings.get("alphabet", "")))

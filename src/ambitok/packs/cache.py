@@ -1,0 +1,59 @@
+"""Compiled things, kept by the hash of what they were made from. The cache is never needed."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from ambitok.packs.locations import COMPILED
+
+CACHE_FORMAT = "1"
+_CHECKSUM_SIZE = hashlib.sha256().digest_size
+
+
+def content_hash(*parts: str | bytes) -> str:
+    digest = hashlib.sha256()
+    for part in parts:
+        data = part.encode(errors="surrogatepass") if isinstance(part, str) else part
+        digest.update(len(data).to_bytes(8, "little"))
+        digest.update(data)
+    return digest.hexdigest()
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("AMBITOK_CACHE"):
+        return Path(chosen)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("ambitok", appauthor=False)
+
+
+def entry_name(kind: str, *sources: str | bytes) -> str:
+    return f"{content_hash(CACHE_FORMAT, *sources)[:32]}.{kind}"
+
+
+def fetch(name: str) -> bytes | None:
+    """The entry, from the wheel or the cache; None if it is missing or damaged."""
+    return _verified(COMPILED / name) or _verified(cache_folder() / name)
+
+
+def _verified(path: Path) -> bytes | None:
+    try:
+        stored = path.read_bytes()
+    except OSError:
+        return None
+    checksum, data = stored[:_CHECKSUM_SIZE], stored[_CHECKSUM_SIZE:]
+    return data if hashlib.sha256(data).digest() == checksum else None
+
+
+def store(name: str, data: bytes, folder: Path | None = None) -> None:
+    """Keep the entry if the cache allows. Processes that race write the same bytes."""
+    from ambitok.errors import AmbitokError
+    from ambitok.files.output import write_bytes
+
+    folder = folder or cache_folder()
+    with suppress(OSError, AmbitokError):
+        folder.mkdir(parents=True, exist_ok=True)
+        write_bytes(folder / name, hashlib.sha256(data).digest() + data)

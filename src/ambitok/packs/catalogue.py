@@ -1,0 +1,54 @@
+"""The packs that come with ambitok, and finding a pack by what a user calls it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ambitok.errors import AmbitokError, did_you_mean
+from ambitok.packs.locations import LEXICONS
+from ambitok.packs.manifest import MANIFEST, parse_manifest
+
+COMMON = "common"
+"""What every language extends. It is no language, so it is not listed."""
+
+
+class Language(NamedTuple):
+    code: str
+    name: str
+    aliases: tuple[str, ...]
+
+
+def languages() -> list[Language]:
+    found = []
+    for path in sorted(LEXICONS.glob(f"*/{MANIFEST}")):
+        if path.parent.name != COMMON:
+            manifest = parse_manifest(path.read_text(encoding="utf-8"), str(path))
+            found.append(Language(manifest["code"], manifest["name"], (*manifest["aliases"],)))
+    return found
+
+
+def find_pack(name: str, beside: Path = Path()) -> Path:
+    """A pack's folder or compiled file. A shipped pack wins over a folder of the same name."""
+    if name.isalpha() and (LEXICONS / name / MANIFEST).exists():
+        return LEXICONS / name
+    path = beside / name
+    if name and (path / MANIFEST).exists():
+        return path
+    shipped = languages()
+    spelling = name.casefold().replace("_", "-")
+    for wanted in (spelling, spelling.partition("-")[0] if not path.exists() else None):
+        for code, full_name, aliases in shipped:
+            if wanted in (code, full_name.casefold(), *aliases):
+                return LEXICONS / code
+    if path.is_file():
+        return path.parent if path.name == MANIFEST else path
+    if name and path.is_dir():
+        raise AmbitokError(f"{path} is not a pack: it has no {MANIFEST}. `ambitok new` starts one.")
+    listing = ", ".join(f"{code} ({full_name})" for code, full_name, _ in shipped)
+    hint = did_you_mean(name, [spelled for pack in shipped for spelled in pack[:2]])
+    raise AmbitokError(
+        f"there is no pack for {name!r}, and no such file or folder. {hint}".rstrip()
+        + f"\nThe packs are {listing}.\n"
+        "Use und, which serves any language, or make a pack with `ambitok learn`."
+    )

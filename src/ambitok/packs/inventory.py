@@ -1,0 +1,41 @@
+"""The abbreviations and multiwords of a pack as plain lists, for the one-step baseline."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ambitok import tags
+from ambitok.analyser.lexc import Lexc, sides, unescape
+from ambitok.packs.pack import Pack
+
+_CLASS_OF_TAG = {"Gram/TAbbr": "TRAB", "Gram/IAbbr": "ITRAB", "Gram/TNumAbbr": "TRNUMAB"}
+_NOT_TEXT = re.compile(r"(%.)|@[^@]+@|0")
+
+
+def abbreviation_classes(pack: Pack) -> dict[str, list[str]]:
+    classes: dict[str, set[str]] = {name: set() for name in (*_CLASS_OF_TAG.values(), "IDIOM")}
+    words = {*_spellings(Lexc(pack.lexc)), *(word for word, _, _ in pack.own_abbreviations())}
+    for word in words:
+        if word[:1].isalpha() and word == word.strip():
+            for tag in _tags(pack, word + "."):
+                if tag in _CLASS_OF_TAG:
+                    classes[_CLASS_OF_TAG[tag]].add(word + ".")
+            if " " in word and _tags(pack, word):
+                classes["IDIOM"].add(word)
+    return {name: sorted(entries) for name, entries in classes.items()}
+
+
+def _spellings(lexc: Lexc) -> Iterator[str]:
+    for entry in lexc.entries():
+        if entry.body is not None and not entry.is_expression:
+            yield unescape(_NOT_TEXT.sub(lambda match: match[1] or "", sides(entry.body.text)[1]))
+
+
+def _tags(pack: Pack, form: str) -> set[str]:
+    """The tags of the form as one token, spelled just so."""
+    if len(pack.analyser.matches(form)[0]) > 1:
+        return set()
+    readings = pack.analyser.cohort(form).readings
+    whole = (r.tags for r in readings if tags.SPLIT not in r.tags and tags.RECASED not in r.tags)
+    return {tag for found in whole for tag in found}

@@ -1,0 +1,115 @@
+"""From a language code, a folder or a compiled file to a pack."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ambitok.errors import AmbitokError
+from ambitok.files.reader import read_text
+from ambitok.packs.catalogue import find_pack
+from ambitok.packs.locations import GRAMMARS
+from ambitok.packs.machines import compiled_lexicon, ready_made
+from ambitok.packs.manifest import INHERITED, MANIFEST, parse_manifest
+from ambitok.packs.pack import Pack
+from ambitok.packs.rules import Rules, load_rules
+
+OWN_ABBREVIATIONS = "abbreviations.txt"
+
+Abbreviations = str | os.PathLike[str] | Iterable[str] | None
+
+
+class Folder(NamedTuple):
+    path: Path
+    manifest: dict[str, Any]
+
+
+def load_pack(language: str | os.PathLike[str], abbreviations: Abbreviations = None) -> Pack:
+    path = find_pack(os.fspath(language))
+    if path.is_file():
+        from ambitok.packs.archive import read_pack
+
+        return read_pack(path, lambda alphabet: _listed(abbreviations, alphabet))
+    chain = folders(path)
+    settings = merged_settings(chain)
+    alphabet = settings.get("alphabet", "")
+    lexc = lexc_sources(chain, alphabet)
+    machines = [compiled_lexicon(lexc, alphabet)] if lexc else []
+    machines += [
+        ready_made(str(folder / name))
+        for folder, manifest in chain
+        for name in manifest.get("analysers", ())
+    ]
+    if not machines:
+        raise AmbitokError(
+            f"{path / MANIFEST}: the pack has no lexicon. Add a .lexc file, name an analyser, "
+            'or extend a pack with extends = "und".'
+        )
+    own: dict[str, str] = {}
+    for folder, _ in chain:
+        if (folder / OWN_ABBREVIATIONS).exists():
+            own |= _listed(folder / OWN_ABBREVIATIONS, alphabet)
+    own |= _listed(abbreviations, alphabet)
+    return Pack(settings, lexc, machines, _rules(chain, alphabet), own, path)
+
+
+def folders(path: Path) -> list[Folder]:
+    """The packs that `path` extends, farthest first, and then itself."""
+    chain: list[Folder] = []
+    while True:
+        if path.is_file():
+            raise AmbitokError(f"{path}: a compiled pack cannot be extended; name its folder")
+        if any(path.samefile(folder.path) for folder in chain):
+            cycle = " → ".join(map(str, [*(folder.path for folder in reversed(chain)), path]))
+            raise AmbitokError(f"{path / MANIFEST}: packs extend each other in a circle: {cycle}")
+        manifest = parse_manifest(read_text(path / MANIFEST), str(path / MANIFEST))
+        chain.insert(0, Folder(path, manifest))
+        if "extends" not in manifest:
+            return chain
+        try:
+            path = Path(os.path.normpath(find_pack(manifest["extends"], beside=path)))
+        except AmbitokError as error:
+            raise AmbitokError(f"{path / MANIFEST}: extends: {error}") from None
+
+
+def merged_settings(chain: list[Folder]) -> dict[str, Any]:
+    path, own = chain[-1]
+    settings = {key: m[key] for _, m in chain for key in INHERITED if key in m}
+    settings["code"] = own.get("code") or path.resolve().name
+    settings["name"] = own.get("name", settings["code"])
+    return settings
+
+
+def lexc_sources(chain: list[Folder], alphabet: str) -> dict[str, str]:
+    sources = {}
+    for folder, manifest in chain:
+        named = manifest.get("lexicons")
+        visible = (path for path in folder.glob("*.lexc") if not path.name.startswith("."))
+        for path in sorted(visible) if named is None else (folder / name for name in named):
+            sources[str(path)] = read_text(path, alphabet=alphabet)
+    return sources
+
+
+def _rules(chain: list[Folder], alphabet: str) -> Rules:
+    nearest_first = chain[::-1]
+    search_path = [*(folder.path for folder in nearest_first), GRAMMARS]
+    for folder, manifest in nearest_first:
+        if "grammar" in manifest:
+            main = folder / manifest["grammar"]
+            if not main.exists() and (GRAMMARS / manifest["grammar"]).exists():
+                main = GRAMMARS / manifest["grammar"]
+            return load_rules(main, search_path, lambda path: read_text(path, alphabet=alphabet))
+    raise AmbitokError(
+        f'{chain[-1].path / MANIFEST}: the pack has no grammar. Add grammar = "rules.cg3", '
+        'or extend a pack with extends = "und".'
+    )
+
+
+def _listed(abbreviations: Abbreviations, alphabet: str) -> dict[str, str]:
+    if abbreviations is None:
+        return {}
+    if isinstance(abbreviations, str | os.PathLike):
+        return {os.fspath(abbreviations): read_text(abbreviations, alphabet=alphabet)}
+    return {"abbreviations": "\n".join(abbreviations)}

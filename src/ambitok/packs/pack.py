@@ -1,0 +1,98 @@
+"""A language pack, loaded: its settings, its transducers and its grammar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ambitok.analyser.analyser import Analyser, Layer
+from ambitok.cg.engine import Engine
+from ambitok.cg.trace import Firing
+from ambitok.cohorts import Cohort
+from ambitok.errors import AmbitokError
+from ambitok.packs.cache import content_hash
+from ambitok.packs.machines import Machine
+from ambitok.packs.rules import Rules
+
+
+class Pack:
+    def __init__(
+        self,
+        settings: Mapping[str, Any],
+        lexc: Mapping[str, str],
+        machines: Sequence[Machine],
+        rules: Rules,
+        abbreviations: Mapping[str, str],
+        folder: Path | None = None,
+    ) -> None:
+        self.settings = settings
+        self.code: str = settings["code"]
+        self.name: str = settings.get("name", self.code)
+        self.alphabet: str = settings.get("alphabet", "")
+        self.hard_delimiters: tuple[str, ...] = (*settings.get("hard_delimiters", ()),)
+        self.soft_delimiters: tuple[str, ...] = (*settings.get("soft_delimiters", ()),)
+        self.brackets = tuple((pair[0], pair[1]) for pair in settings.get("brackets", ()))
+        self.lexc = lexc
+        """The text of each lexc file by its path, those of the extended packs first."""
+        self.machines = machines
+        self.rules = rules
+        self.grammar = rules.grammar
+        self.abbreviations = abbreviations
+        """The text of each list of a user's own abbreviations, by its name."""
+        self.folder = folder
+        self.engine = Engine(self.grammar)
+        exact, folded = self.engine.literal_lemmas()
+        self.analyser = Analyser(self._layers(), exact | folded)
+
+    @cached_property
+    def digest(self) -> str:
+        """A hash of all that decides the results."""
+        return content_hash(
+            *(machine.data for machine in self.machines),
+            *self.rules.files.values(),
+            *self.abbreviations.values(),
+        )[:12]
+
+    def disambiguate(
+        self, cohorts: Iterable[Cohort], observer: Callable[[Firing], None] | None = None
+    ) -> Iterator[list[Cohort]]:
+        """The grammar's windows. A pack's windows have no size limit but the paragraph's."""
+        return self.engine.run(cohorts, observer, soft_limit=None, hard_limit=None)
+
+    def abbreviation_classes(self) -> dict[str, list[str]]:
+        """The abbreviations and multiwords, classed as in GiellaLT's `abbr.txt`."""
+        from ambitok.packs.inventory import abbreviation_classes
+
+        return abbreviation_classes(self)
+
+    def own_abbreviations(self) -> list[tuple[str, list[str], str]]:
+        from ambitok.packs.abbreviations import parse_abbreviations
+
+        lists = self.abbreviations.items()
+        return [entry for name, text in lists for entry in parse_abbreviations(text, name)]
+
+    def _layers(self) -> list[Layer]:
+        layers = [machine.layer() for machine in self.machines]
+        if self.abbreviations and (words := self.own_abbreviations()):
+            from ambitok.analyser.extra_words import continuations, extra_layer
+
+            if not all(continuations(layers[0].network, kind) for kind in {w[2] for w in words}):
+                raise AmbitokError(
+                    f"the pack {self.code} takes no added abbreviations, because it does not "
+                    'extend a shipped pack. Put extends = "und" in its pack.toml.'
+                )
+            layers.append(extra_layer(layers[0], words))
+        return layers
+
+    def __reduce__(self) -> tuple[Callable[[bytes], Pack], tuple[bytes]]:
+        from ambitok.packs.archive import unpack_once
+
+        return unpack_once, (self._archive,)
+
+    @cached_property
+    def _archive(self) -> bytes:
+        from ambitok.packs.archive import pack_bytes
+
+        return pack_bytes(self)

@@ -1,0 +1,209 @@
+"""The full route's spans with less work: only what is ambiguous is looked at, and only once."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from ambitok import tags
+from ambitok.analyser.analyser import LAST
+from ambitok.analyser.normalise import LINE_ENDS
+from ambitok.analyser.symbols import EMOJI_CLASSES
+from ambitok.cg.grammar import Grammar, Tag, TagSet
+from ambitok.cohorts import Cohort, Reading, Span
+from ambitok.pipeline.full import resolve
+from ambitok.pipeline.memory import MAX_WEIGHT, Memory
+from ambitok.pipeline.outcomes import cut_tokens
+from ambitok.pipeline.stretch import ContextTooWide, Stretch
+
+if TYPE_CHECKING:
+    from ambitok.packs.pack import Pack
+    from ambitok.pipeline.decisions import Decision
+
+_OTHER_WHITESPACE = re.compile(r"[^\S ]")
+_ALL_EMOJI_AND_MORE = (
+    "\xa9\xae\u203c\u2049\u2122-\u2bff\u3030\u303d\u3297\u3299\U0001f000-\U0001ffff"
+)
+
+
+class PackSegmenter:
+    """Segments paragraphs with a pack. A paragraph has no whitespace at its ends."""
+
+    def __init__(self, pack: Pack) -> None:
+        self.pack = pack
+        self.is_lazy = pack.engine.is_local and _windows_are_paragraphs(pack.grammar)
+        """Rules that rewrite readings, or other windows than paragraphs, need the full route."""
+        self._memory = Memory(pack)
+        symbols = (symbol for layer in pack.analyser.layers for symbol in layer.survey.triggers)
+        self._next_trigger = re.compile(_trigger_pattern(symbols)).search
+
+    def __reduce__(self) -> tuple[object, tuple[Pack]]:
+        return _segmenter_of, (self.pack,)
+
+    @property
+    def digest(self) -> str:
+        return self.pack.digest
+
+    def sentence_spans(self, paragraph: str) -> list[Span]:
+        if self.is_lazy:
+            trigger = self._next_trigger(paragraph, 0, len(paragraph) - 1)
+            if trigger is None:
+                return [(0, len(paragraph))] if paragraph else []
+            try:
+                return self._lazy_sentences(paragraph, trigger.start())
+            except ContextTooWide:
+                pass
+        return [(s[0].span[0], s[-1].span[1]) for s in resolve(self.pack, paragraph)]
+
+    def token_spans(self, paragraph: str, sentences: list[Span] | None = None) -> list[list[Span]]:
+        """`sentences` saves work for a caller that has them already."""
+        if self.is_lazy and paragraph:
+            try:
+                tokens = self._lazy_tokens(paragraph)
+            except ContextTooWide:
+                pass
+            else:
+                return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
+        return [
+            [span for cohort in sentence for span in cohort.token_spans(paragraph)]
+            for sentence in resolve(self.pack, paragraph)
+        ]
+
+    def sentence_cohorts(self, paragraph: str) -> list[list[Cohort]]:
+        """A cohort for each token of each sentence, with the readings that the rules left."""
+        return [
+            [token for cohort in sentence for token in cohort.token_cohorts()]
+            for sentence in resolve(self.pack, paragraph)
+        ]
+
+    def token_readings(self, paragraph: str) -> dict[int, tuple[Reading, ...]]:
+        """The readings of each token, by where it starts."""
+        return {
+            start: tuple(token.readings)
+            for sentence in resolve(self.pack, paragraph)
+            for cohort in sentence
+            for (start, _), token in zip(
+                cohort.token_spans(paragraph), cohort.token_cohorts(), strict=True
+            )
+        }
+
+    def decisions(self, paragraph: str) -> list[Decision]:
+        from ambitok.pipeline.explaining import decisions
+
+        return decisions(self.pack, paragraph)
+
+    def _prepared(self, text: str) -> tuple[Memory, str]:
+        if self._memory.weight > MAX_WEIGHT:
+            self._memory = Memory(self.pack)
+        return self._memory, text if text.isprintable() else _OTHER_WHITESPACE.sub(" ", text)
+
+    def _lazy_sentences(self, text: str, place: int) -> list[Span]:
+        memory, blanked = self._prepared(text)
+        stretch = Stretch(memory, text, blanked)
+        sentences = []
+        sentence_start = index = 0
+        while True:
+            while blanked[place] == " ":
+                place -= 1
+            if place >= stretch.end:
+                start = stretch.fresh_start(place, stretch.end)
+                if start > stretch.end:
+                    stretch.begin(start)
+                    index = 0
+                while place >= stretch.end:
+                    stretch.grow()
+            pieces = stretch.pieces
+            while index < len(pieces) and pieces[index][0] <= place:
+                kind = pieces[index][2]
+                index += 1
+                if kind.may_end and not kind.whitespace & LAST and stretch.outcome(index - 1).ends:
+                    while stretch.kind(index).may_trail and stretch.outcome(index).trails:
+                        if pieces[index][1] == len(text):
+                            return [*sentences, (sentence_start, len(text))]
+                        index += 1
+                    sentences.append((sentence_start, pieces[index - 1][1]))
+                    sentence_start = pieces[index][0]
+            resume = pieces[index][0] if index < len(pieces) else stretch.end
+            trigger = self._next_trigger(text, resume, len(text) - 1)
+            if trigger is None:
+                return [*sentences, (sentence_start, len(text))]
+            place = trigger.start()
+
+    def _lazy_tokens(self, text: str) -> list[Span]:
+        memory, blanked = self._prepared(text)
+        groups = memory.groups
+        stretch = None
+        tokens: list[Span] = []
+        start = done = 0
+        for chunk in blanked.split(" "):
+            end = start + len(chunk)
+            if chunk and start >= done:
+                group = groups[chunk]
+                if group.is_plain:
+                    tokens.append((start, end))
+                elif group.tokens is not None and not group.is_open:
+                    tokens += [(start + left, start + right) for left, right in group.tokens]
+                else:
+                    stretch = stretch or Stretch(memory, text, blanked)
+                    done = _add_tokens(stretch, text, start, tokens)
+            start = end + 1
+        return tokens
+
+
+def _windows_are_paragraphs(grammar: Grammar) -> bool:
+    paragraph_end = TagSet(entries=((Tag(tags.LAST_WORD),),))
+    return grammar.delimiters is not None and grammar.table[grammar.delimiters] == paragraph_end
+
+
+def _add_tokens(stretch: Stretch, text: str, start: int, tokens: list[Span]) -> int:
+    """Add those of the group at `start`, and of any that its decisions read. Returns the end."""
+    if start != stretch.end:
+        stretch.begin(start)
+    index = len(stretch.pieces)
+    stretch.grow()
+    while index < len(stretch.pieces):
+        left, right, kind = stretch.pieces[index]
+        cuts = stretch.outcome(index).cuts if kind.cuts is None else kind.cuts
+        tokens += cut_tokens(text, left, right, cuts) if cuts else [(left, right)]
+        index += 1
+    return stretch.end
+
+
+def _by_sentence(tokens: list[Span], sentences: list[Span]) -> list[list[Span]]:
+    if len(sentences) == 1:
+        return [tokens]
+    grouped = []
+    first = 0
+    for _, end in sentences:
+        last = bisect_left(tokens, (end,), first)
+        grouped.append(tokens[first:last])
+        first = last
+    return grouped
+
+
+def _trigger_pattern(symbols: Iterable[str]) -> str:
+    """Matches at least one character of every cohort that may end a sentence, or the break after."""
+    characters = LINE_ENDS
+    for symbol in symbols:
+        if symbol in EMOJI_CLASSES:
+            characters += _ALL_EMOJI_AND_MORE
+        elif len(symbol) == 1 and not symbol.isalpha() and symbol != " ":
+            characters += re.escape(symbol)
+        else:
+            return r"(?s)."
+    return f"[{characters}]"
+
+
+_segmenters: dict[int, PackSegmenter] = {}
+
+
+def _segmenter_of(pack: Pack) -> PackSegmenter:
+    """Unpickling gives a worker the segmenter that it has already warmed up."""
+    segmenter = _segmenters.get(id(pack))
+    if segmenter is None:
+        if len(_segmenters) >= 4:
+            _segmenters.clear()
+        segmenter = _segmenters[id(pack)] = PackSegmenter(pack)
+    return segmenter

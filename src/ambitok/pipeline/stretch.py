@@ -1,0 +1,169 @@
+"""A part of a paragraph, analysed only as far as the rules look."""
+
+from __future__ import annotations
+
+from ambitok.analyser.analyser import BREAK_AFTER, BREAK_BEFORE, FIRST, LAST
+from ambitok.analyser.normalise import has_line_end, is_word_gap
+from ambitok.cg.engine import BeyondStretch
+from ambitok.pipeline.memory import BRANCH_WEIGHT, Branch, Group, Kind, Memory, Piece
+from ambitok.pipeline.outcomes import Outcome, outcome_of
+
+MAX_CONTEXT = 64
+"""Past this many cohorts for one decision, the full route is quicker."""
+
+
+class ContextTooWide(Exception):
+    pass
+
+
+class Stretch:
+    """Cohorts from `begin` on. Negative indices count back from there.
+
+    Longest match starts afresh at every chunk that no multiword can run into, so a stretch can
+    begin at any such chunk, and gets the cohorts that a pass over the whole paragraph would.
+    """
+
+    __slots__ = ("_before", "_blanked", "_memory", "_start", "_text", "end", "pieces")
+
+    def __init__(self, memory: Memory, text: str, blanked: str) -> None:
+        """`blanked` is the text with each whitespace character as a space."""
+        self._memory = memory
+        self._text = text
+        self._blanked = blanked
+        self._before: list[Piece] = []
+        self.pieces: list[Piece] = []
+        self._start = self.end = 0
+
+    def begin(self, start: int) -> None:
+        self._before = []
+        self.pieces = []
+        self._start = self.end = start
+
+    def fresh_start(self, place: int, limit: int) -> int:
+        """The nearest start of a chunk that no multiword runs into, from `place` back to `limit`."""
+        blanked = self._blanked
+        start = blanked.rfind(" ", 0, place) + 1
+        end = blanked.find(" ", place)
+        chunk = blanked[start:end] if end >= 0 else blanked[start:]
+        while start > limit and self._memory.continues_multiword[chunk]:
+            end = self._chunk_end_before(start)
+            if not is_word_gap(self._text[end:start]):
+                break
+            start = blanked.rfind(" ", 0, end) + 1
+            chunk = blanked[start:end]
+        return start
+
+    def grow(self) -> None:
+        """Add the next group. `end` is always the start of the chunk after the last one."""
+        text, blanked, memory = self._text, self._blanked, self._memory
+        start = self.end
+        end, following = self._chunk_from(start)
+        group = memory.groups[text[start:end]]
+        if group.is_open:
+            first_end = end
+            while following < len(text) and is_word_gap(text[end:following]):
+                next_end, after = self._chunk_from(following)
+                if not memory.continues_multiword[blanked[following:next_end]]:
+                    break
+                end, following = next_end, after
+            if end != first_end:
+                group = memory.groups[text[start:end]]
+        self.pieces += self._placed(group, start, end, following)
+        self.end = following
+
+    def _grow_back(self) -> None:
+        end = self._chunk_end_before(self._start)
+        start = self.fresh_start(end - 1, 0)
+        group = self._memory.groups[self._text[start:end]]
+        if len(group.pieces) > MAX_CONTEXT:
+            raise ContextTooWide
+        self._before += reversed(self._placed(group, start, end, self._start))
+        self._start = start
+
+    def _chunk_from(self, start: int) -> tuple[int, int]:
+        """Where the chunk ends, and where the next starts."""
+        blanked = self._blanked
+        end = blanked.find(" ", start)
+        if end < 0:
+            return len(blanked), len(blanked)
+        following = end + 1
+        while blanked[following] == " ":
+            following += 1
+        return end, following
+
+    def _chunk_end_before(self, start: int) -> int:
+        while self._blanked[start - 1] == " ":
+            start -= 1
+        return start
+
+    def _placed(self, group: Group, start: int, end: int, following: int) -> list[Piece]:
+        pieces = [(start + left, start + right, kind) for left, right, kind in group.pieces]
+        before = 0 if start else FIRST
+        after = LAST if end == following else 0
+        if self._text is not self._blanked:
+            if start and has_line_end(self._text, self._chunk_end_before(start), start):
+                before = BREAK_BEFORE
+            if has_line_end(self._text, end, following):
+                after = BREAK_AFTER
+        if before:
+            left, right, kind = pieces[0]
+            pieces[0] = left, right, self._memory.variant(kind, before)
+        if after:
+            left, right, kind = pieces[-1]
+            pieces[-1] = left, right, self._memory.variant(kind, after)
+        return pieces
+
+    def kind(self, index: int) -> Kind:
+        if index >= 0:
+            if index == len(self.pieces):
+                self.grow()
+            return self.pieces[index][2]
+        if ~index == len(self._before):
+            self._grow_back()
+        return self._before[~index][2]
+
+    def outcome(self, index: int) -> Outcome:
+        """Follow the answers that the rules gave in like contexts, and ask them in a new one."""
+        kind = self.pieces[index][2]
+        low = high = index
+        node = kind.tree
+        if node is None:
+            node = kind.tree = self._ask(index, low, high)
+        while isinstance(node, Branch):
+            if node.side > 0:
+                high += 1
+                kind = self.kind(high)
+            else:
+                low -= 1
+                kind = self.kind(low)
+            child = node.get(kind.look)
+            if child is None:
+                if node.more and not kind.whitespace & (LAST if node.side > 0 else FIRST):
+                    child = self._branch(node.side, node.more - 1)
+                else:
+                    child = self._ask(index, low, high)
+                node[kind.look] = child
+                self._memory.weight += BRANCH_WEIGHT
+            node = child
+        return node
+
+    def _ask(self, index: int, low: int, high: int) -> Branch | Outcome:
+        if high - low > MAX_CONTEXT:
+            raise ContextTooWide
+        kinds = [self.kind(place) for place in range(low, high + 1)]
+        try:
+            left = self._memory.engine.apply(
+                [kind.cohort for kind in kinds],
+                open_left=not kinds[0].whitespace & FIRST,
+                open_right=not kinds[-1].whitespace & LAST,
+            )
+        except BeyondStretch as beyond:
+            # A scan that has come far is likely to go farther, so take longer strides.
+            return self._branch(beyond.side, max(0, len(kinds) - 4))
+        return outcome_of(left[index - low])
+
+    @staticmethod
+    def _branch(side: int, more: int) -> Branch:
+        branch = Branch()
+        branch.side, branch.more = side, more
+        return branch

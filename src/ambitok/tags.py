@@ -1,0 +1,34 @@
+"""The tags that the program itself writes or acts on. All others belong to the packs."""
+
+SENTENCE_END = "EOS"
+TRAILING = "Trailing"
+"""Stays with the sentence that has just ended: a closing quote, a smiley."""
+UNKNOWN = "?"
+
+RECASED = "<Recased>"
+SPLIT = "<Split>"
+LAYOUT = "<Layout>"
+
+CAPITALISED = "<Cap>"
+ALL_CAPITALS = "<AllCaps>"
+LOWER_CASE = "<Lower>"
+
+FIRST_WORD = "<FirstWordOfParagraph>"
+LAST_WORD = "<LastWordOfParagraph>"
+LINE_BREAK_BEFORE = "<LineBreakBefore>"
+LINE_BREAK_AFTER = "<LineBreakAfter>"
+NO_SPACE_BEFORE = "<NoSpaceBefore>"
+NO_SPACE_AFTER = "<NoSpaceAfter>"
+
+WHITESPACE_TAGS = (
+    FIRST_WORD,
+    LAST_WORD,
+    LINE_BREAK_BEFORE,
+    LINE_BREAK_AFTER,
+    NO_SPACE_BEFORE,
+    NO_SPACE_AFTER,
+)
+ADDED_TAGS = frozenset(
+    (RECASED, SPLIT, LAYOUT, CAPITALISED, ALL_CAPITALS, LOWER_CASE, UNKNOWN, *WHITESPACE_TAGS)
+)
+"""What the analyser adds to the readings of the lexicon."""

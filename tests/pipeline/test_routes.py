@@ -1,0 +1,195 @@
+"""The lazy route gives what `analyse | disambiguate | mwesplit` defines."""
+
+import pickle
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import ambitok as command
+from support import oracle, write_pack
+
+import ambitok
+from ambitok.cg.stream import read_stream
+from ambitok.packs.catalogue import languages
+from ambitok.packs.loading import load_pack
+from ambitok.packs.locations import GRAMMARS
+from ambitok.pipeline import memory
+from ambitok.pipeline.full import resolve
+from ambitok.pipeline.lazy import PackSegmenter
+
+CODES = [language.code for language in languages()]
+WORDS = [
+    "ja",
+    "nu",
+    "ain",
+    "su",
+    "Su",
+    "ru",
+    "Dat",
+    "dat",
+    "lea",
+    "kap",
+    "mill",
+    "Oslo",
+    "OSLO",
+    "The",
+    "the",
+    "no",
+    "No",
+    "Dr",
+    "etc",
+    "don't",
+    "It's",
+    "z",
+    "B",
+    "bzw",
+    "August",
+    "Mai",
+    "am",
+    "jne",
+    "esim",
+    "bl.a",
+    "juli",
+    "A",
+    "J",
+    "a",
+    "x",
+    "Xyzzy",
+    "something",
+    "1",
+    "2",
+    "17",
+    "000",
+    "2009",
+    "02.03",
+    "20.00",
+    "4,6",
+    "2009:s",
+    "XIV",
+    "www.example.org",
+    "a@b.no",
+    "我们",
+    "да́",
+    "Жук",
+    "é",
+    "Da\xadt",
+    "👍",
+    "🇳🇴",
+    ":)",
+    "§",
+]
+MARKS = [*".....!?…,:;\"'“”»«()[]-–•。", "...", "?!", "\u0301", "\u200b"]
+GAPS = [" "] * 12 + [""] * 3 + ["  ", "\n", "\r\n", "\t", "\u00a0", " \n "]
+UNIT = st.tuples(
+    st.sampled_from(WORDS + MARKS),
+    st.sampled_from(["", "", ".", ".", *MARKS[4:]]) | st.just(""),
+    st.sampled_from(GAPS),
+)
+PARAGRAPHS = st.lists(UNIT.map("".join), max_size=14).map(lambda units: "".join(units).strip())
+SAMPLE = (
+    'Mii leat doppe 02.03. Dat lea "buorre." Son oažžu 16 000 000 ru. Sámeálbmotfondii, ja nu ain.'
+    "\n\nGč. kap. 13. Lean geahččan su. Son oađđá ain (jna.) 17. b. Hilde C.J. Berg boahtá!\n"
+)
+
+
+@cache
+def segmenter(code):
+    return PackSegmenter(load_pack(code))
+
+
+def assert_routes_agree(segmenter, text):
+    full = resolve(segmenter.pack, text)
+    tokens = [[span for cohort in s for span in cohort.token_spans(text)] for s in full]
+    assert segmenter.token_spans(text) == tokens
+    assert segmenter.sentence_spans(text) == [(s[0][0], s[-1][1]) for s in tokens]
+
+
+@pytest.mark.parametrize("code", CODES)
+@settings(max_examples=250)
+@given(text=PARAGRAPHS)
+def test_lazy_equals_full(code, text):
+    assert segmenter(code).is_lazy
+    assert_routes_agree(segmenter(code), text)
+
+
+@pytest.fixture(scope="module")
+def spelling_rules(tmp_path_factory):
+    rules = """INCLUDE und.cg3 ;
+        BEFORE-SECTIONS
+        REMOVE End IF (1 ("dat"i) OR ("<Oslo>") OR ("<.*zz.*>"r)) ;
+        REMOVE End IF (-1* ("17") BARRIER Comma) ;
+        SELECT End IF (0/1 ("2")) ;"""
+    lexc = "LEXICON Root\nja@P.Pmatch.Backtrack@% nu+Adv:ja@P.Pmatch.Backtrack@% nu # ;\n"
+    folder = write_pack(tmp_path_factory.mktemp("pack"), lexc, rules)
+    return PackSegmenter(load_pack(folder, abbreviations=["z. B.", "su. ITRAB"]))
+
+
+@given(text=PARAGRAPHS)
+def test_lazy_equals_full_when_rules_name_words(spelling_rules, text):
+    assert spelling_rules.is_lazy
+    assert_routes_agree(spelling_rules, text)
+
+
+def test_forgetting_changes_nothing(monkeypatch):
+    monkeypatch.setattr(memory, "MAX_CHUNKS", 3)
+    monkeypatch.setattr("ambitok.analyser.scanner._MAX_TRANSITIONS", 20)
+    monkeypatch.setattr("ambitok.pipeline.lazy.MAX_WEIGHT", 1)
+    assert_routes_agree(PackSegmenter(load_pack("sme")), SAMPLE.strip())
+
+
+@pytest.mark.parametrize("unit", ["1. 2. 3. ", ".", "a.", '" ', "000 ", "\u0301", "- ", "A. "])
+def test_long_junk(unit):
+    assert_routes_agree(segmenter("sme"), (unit * 700).strip())
+
+
+@pytest.mark.parametrize("code", ["und", "sme", "eng"])
+@given(text=st.text() | st.lists(PARAGRAPHS | st.text(max_size=3)).map("\n".join))
+def test_tokens_cover_every_character_once(code, text):
+    tokenizer = ambitok.Tokenizer(segmenter(code), "auto")
+    sentences = tokenizer.sentences(text)
+    assert [sentence.text for sentence in sentences] == tokenizer.split(text)
+    end = 0
+    for sentence in sentences:
+        assert sentence.text == text[sentence.start : sentence.end]
+        assert (sentence.start, sentence.end) == (sentence.tokens[0].start, sentence.tokens[-1].end)
+        for token in sentence.tokens:
+            assert token.start >= end
+            assert not text[end : token.start].strip()
+            assert token.text == text[token.start : token.end] == token.text.strip() != ""
+            assert token.readings
+            end = token.end
+    assert not text[end:].strip()
+
+
+def cohorts(stream):
+    return [(cohort.form, cohort.readings) for cohort in read_stream(stream.splitlines())]
+
+
+def test_the_commands_and_the_c_programs_give_the_tokens_of_tokenize():
+    analysed = command("analyse", "-l", "sme", stdin=SAMPLE).stdout
+    chosen = command("disambiguate", "-l", "sme", stdin=analysed).stdout
+    ours = cohorts(command("mwesplit", stdin=chosen).stdout)
+    pipeline = f"{oracle('vislcg3')} -g {GRAMMARS / 'sme.cg3'} | {oracle('cg-mwesplit')}"
+    theirs = subprocess.check_output(pipeline, shell=True, input=analysed.encode()).decode()
+
+    assert ours == cohorts(theirs)
+    assert ours == cohorts(command("tokenize", "-l", "sme", "-f", "cg", stdin=SAMPLE).stdout)
+    sentences = ambitok.load("sme").sentences(SAMPLE)
+    assert [form for form, _ in ours] == [token.text for s in sentences for token in s.tokens]
+
+
+def test_a_grammar_that_rewrites_takes_the_full_route(tmp_path):
+    rules = 'INCLUDE und.cg3 ;\nBEFORE-SECTIONS\nADD (EOS) ("stop") ;\nDELIMIT ("halt") ;\n'
+    tokenizer = ambitok.load(write_pack(tmp_path, rules=rules))
+    assert tokenizer.split("go stop go halt go") == ["go stop", "go halt", "go"]
+
+
+def test_a_tokenizer_is_pickled_and_shared_between_threads():
+    texts = [SAMPLE[start:] for start in range(120)]
+    expected = [ambitok.Tokenizer(segmenter("sme"), "auto").split(text) for text in texts]
+    fresh = pickle.loads(pickle.dumps(ambitok.load("sme")))
+    with ThreadPoolExecutor(8) as threads:
+        assert list(threads.map(fresh.split, texts)) == expected
