@@ -4,9 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
+
+from ambitok import load
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("AMBITOK_DATA", ROOT.parent / "shared" / "data"))
@@ -59,3 +62,20 @@ def write_pack(folder, lexc="", rules=None, manifest='extends = "und"\n'):
         manifest += 'grammar = "rules.cg3"\n'
     (folder / "pack.toml").write_text(manifest, encoding="utf-8")
     return folder
+
+
+@cache
+def tokenizer(language):
+    return load(language)
+
+
+def assert_sentences(language, marked):
+    """`marked` is a text with | where a sentence ends."""
+    expected = [sentence.strip() for sentence in marked.split("|")]
+    assert tokenizer(language).split(marked.replace(" | ", " ").replace("|", "")) == expected
+
+
+def assert_tokens(language, text, expected):
+    """`expected` has a space between tokens, and _ for a space inside one."""
+    found = [token.text for s in tokenizer(language).sentences(text) for token in s.tokens]
+    assert " ".join(token.replace(" ", "_") for token in found) == expected
