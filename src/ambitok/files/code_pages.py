@@ -93,8 +93,9 @@ class CodePageChooser:
     def _fit(self, page: CodePage, contexts: Counter[bytes]) -> _Fit:
         misplaced = foreign = 0
         for context, count in contexts.items():
-            before, character, after = context.decode(page.codec)
-            if _is_misplaced(before, character, after):
+            around = context.decode(page.codec)
+            character = around[1]
+            if _is_misplaced(*around):
                 misplaced += count
             elif character.isalpha() and character.lower() not in self._alphabet:
                 foreign += count

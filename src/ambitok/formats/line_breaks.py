@@ -165,7 +165,7 @@ class _Window:
         if self.line[-1] in ",-\xad":
             return False
         may_be_wrapped = self.full and self.width >= _NARROWEST_WRAP and " " in self.line
-        if may_be_wrapped and (len(self.line) >= _NARROW_PROSE or self._wrapping() >= 0):
+        if may_be_wrapped and (len(self.line) >= _NARROW_PROSE or self._wrapping() > 0):
             return False
         if self.line[-1] in ":;":
             return True
