@@ -93,6 +93,11 @@ def lexc_sources(chain: list[Folder], alphabet: str) -> dict[str, str]:
 
 
 def _rules(chain: list[Folder], alphabet: str) -> Rules:
+    return load_rules(*grammar_files(chain), lambda path: read_text(path, alphabet=alphabet))
+
+
+def grammar_files(chain: list[Folder]) -> tuple[Path, list[Path]]:
+    """The main grammar file, and the folders where INCLUDE looks."""
     nearest_first = chain[::-1]
     search_path = [*(folder.path for folder in nearest_first), GRAMMARS]
     for folder, manifest in nearest_first:
@@ -100,7 +105,7 @@ def _rules(chain: list[Folder], alphabet: str) -> Rules:
             main = folder / manifest["grammar"]
             if not main.exists() and (GRAMMARS / manifest["grammar"]).exists():
                 main = GRAMMARS / manifest["grammar"]
-            return load_rules(main, search_path, lambda path: read_text(path, alphabet=alphabet))
+            return main, search_path
     raise AmbitokError(
         f'{chain[-1].path / MANIFEST}: the pack has no grammar. Add grammar = "rules.cg3", '
         'or extend a pack with extends = "und".'

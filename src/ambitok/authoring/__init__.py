@@ -1,0 +1,1 @@
+"""Tools for those who write packs: explaining, checking, profiling and starting one."""

@@ -1,0 +1,128 @@
+"""Checks a pack: loads it, runs its examples and looks for mistakes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from ambitok.authoring.examples import Example, mark, read_examples
+from ambitok.authoring.findings import ERROR, Finding, error, from_source_error, warning
+from ambitok.authoring.lint import lint
+from ambitok.authoring.ownership import own_files
+from ambitok.cg.grammar import Rule
+from ambitok.cg.trace import Firing
+from ambitok.errors import AmbitokError, SourceError
+from ambitok.packs.catalogue import find_pack
+from ambitok.packs.loading import Abbreviations, load_pack
+from ambitok.packs.pack import Pack
+from ambitok.pipeline.full import resolve
+from ambitok.pipeline.lazy import PackSegmenter
+
+
+class Report(NamedTuple):
+    pack: Pack | None
+    """None if it does not load."""
+    findings: list[Finding]
+    rules: int = 0
+    examples: int = 0
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity == ERROR]
+
+    @property
+    def warnings(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity != ERROR]
+
+
+def check_pack(name: str | os.PathLike[str], abbreviations: Abbreviations = None) -> Report:
+    """Raises AmbitokError only for trouble that has no line in the pack, such as a wrong name."""
+    try:
+        pack = load_pack(name, abbreviations)
+    except SourceError as mistake:
+        return Report(None, _all_mistakes(os.fspath(name), mistake))
+    own = own_files(pack, pack.rules.files)
+    rules = [rule for rule in pack.grammar.rules if rule.place.file in own]
+    findings, examples = list(lint(pack)), []
+    for file in own:
+        by_line = {rule.place.line: rule for rule in reversed(rules) if rule.place.file == file}
+        for item in read_examples(file, pack.rules.files[file], by_line):
+            if isinstance(item, Example):
+                examples.append(item)
+            else:
+                findings.append(item)
+    findings += _failures(name, pack, examples)
+    shown = {example.rule.place for example in examples if example.rule}
+    findings += (
+        warning("no-example", rule.place, f"{rule_label(rule)} has no example")
+        for rule in rules
+        if rule.place not in shown
+    )
+    return Report(pack, sorted(findings, key=lambda f: f.place), len(rules), len(examples))
+
+
+def rule_label(rule: Rule) -> str:
+    return rule.name or f"{rule.operation}:{rule.place.line}"
+
+
+def _all_mistakes(name: str, first: SourceError) -> list[Finding]:
+    from ambitok.authoring.undefined import mistakes_in
+
+    found = []
+    try:
+        for finding in mistakes_in(find_pack(name)):
+            found.append(finding)
+    except AmbitokError:
+        pass  # What stops the search is `first`, or will show once that is mended.
+    if not any(finding.place[1:] == first.place[1:] for finding in found):
+        found.insert(0, from_source_error("syntax", first))
+    return found
+
+
+def _failures(
+    name: str | os.PathLike[str], pack: Pack, examples: list[Example]
+) -> Iterator[Finding]:
+    @cache
+    def segmenter(language: str, abbreviations: tuple[str, ...]) -> PackSegmenter:
+        if language in ("", pack.code):
+            return PackSegmenter(load_pack(name, abbreviations) if abbreviations else pack)
+        return PackSegmenter(load_pack(language, abbreviations or None))
+
+    for example in examples:
+        try:
+            yield from _run(example, segmenter(example.language, example.abbreviations))
+        except AmbitokError as trouble:
+            reason = str(trouble).partition("\n")[0]
+            yield error("bad-example", example.place, f"this example cannot run: {reason}")
+
+
+def _run(example: Example, segmenter: PackSegmenter) -> Iterator[Finding]:
+    text, ends = example.text_and_ends()
+    firings: list[Firing] = []
+    resolve(segmenter.pack, text, firings.append)
+    fired = (
+        f"fired:    {', '.join(dict.fromkeys(rule_label(f.rule) for f in firings)) or 'no rule'}"
+    )
+    sentences = segmenter.sentence_spans(text)
+    if {end for _, end in sentences} != ends:
+        found = mark([text[start:end] for start, end in sentences])
+        details = f"expected: {example.marked}", f"found:    {found}", fired
+        yield error("wrong-sentences", example.place, "the sentences differ", *details)
+    elif example.rule and not any(_is_same(firing.rule, example.rule) for firing in firings):
+        message = f"this example does not fire {rule_label(example.rule)}"
+        yield error("rule-not-fired", example.place, message, fired)
+    if example.tokens is not None:
+        spans = (span for sentence in segmenter.token_spans(text) for span in sentence)
+        found = " ".join("_".join(text[start:end].split()) for start, end in spans)
+        if found != example.tokens:
+            details = f"expected: {example.tokens}", f"found:    {found}", fired
+            yield error("wrong-tokens", example.place, "the tokens differ", *details)
+
+
+def _is_same(fired: Rule, wanted: Rule) -> bool:
+    """Under another pack, the same file may go by another path."""
+    return (fired.name, fired.place[1:]) == (wanted.name, wanted.place[1:]) and (
+        fired.place.file.endswith(wanted.place.file) or wanted.place.file.endswith(fired.place.file)
+    )

@@ -1,0 +1,49 @@
+"""Show each ambiguous place in a text: the readings proposed, and the rule that decided.
+
+Example:
+  ambitok explain -l eng "We saw Dr. Brown at 5 p.m. He was late."
+"""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterable
+
+from ambitok.cli import options
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "text", nargs="*", metavar="TEXT", help="the text itself (default: standard input)"
+    )
+    options.add_language(parser)
+    options.add_newlines(parser)
+    options.add_encoding(parser)
+    parser.add_argument("--json", action="store_true", help="write a line of JSON for each place")
+    options.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ambitok.authoring.explanation import as_json, describe
+    from ambitok.authoring.terminal import json_text
+    from ambitok.files.output import open_output
+    from ambitok.files.reader import STDIN, read_chunks
+    from ambitok.formats.layout import paragraphs
+    from ambitok.pipeline.explaining import decisions
+
+    pack = options.chosen_pack(args)
+    is_piped = args.text in ([], [STDIN])
+    chunks: Iterable[str] = [" ".join(args.text)]
+    if is_piped:
+        chunks = read_chunks(STDIN, encoding=args.encoding, alphabet=pack.alphabet)
+    with open_output(args.output, inputs=[STDIN] if is_piped else []) as output:
+        gap = ""
+        for paragraph in paragraphs(chunks, args.newlines):
+            for decision in decisions(pack, paragraph.text):
+                if args.json:
+                    print(json_text(as_json(paragraph, decision)), file=output)
+                else:
+                    print(gap + "\n".join(describe(paragraph.text, decision)), file=output)
+                    gap = "\n"
+        if not (gap or args.json or is_piped):
+            print("Nothing is ambiguous here: the lexicon left the rules no choice.", file=output)
