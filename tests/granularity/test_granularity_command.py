@@ -33,7 +33,7 @@ def test_score_compares_two_levels(tmp_path):
 def test_reports_go_to_standard_error_and_are_no_failure():
     done = ambitok("granularity", "--level", 5, "-f", "text", stdin=SEJONG + "꽃이\t꽃/NNG+이\n")
     assert done.stdout == "웅가로 가 나서 었 다 .\n꽃이\n"
-    assert done.stderr.startswith("<stdin>:3: kept 꽃이 whole")
+    assert done.stderr.startswith("standard input:3: kept 꽃이 whole")
 
 
 def test_empty_input():

@@ -71,14 +71,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ambitok.files.output import open_output
-    from ambitok.files.reader import STDIN, read_lines
+    from ambitok.files.reader import read_lines
+    from ambitok.files.source import display_name
     from ambitok.granularity.conversion import convert
     from ambitok.granularity.formats import output_lines, read_sentences
     from ambitok.granularity.scheme import KOREAN, load_scheme
 
     if not re.fullmatch(r"[^\s=|]+", args.label):
         raise UsageError(f"--label is {args.label!r}; it must be the name of an attribute, as NE")
-    name = "<stdin>" if args.file == STDIN else args.file
+    name = display_name(args.file)
 
     def report(line: int, message: str) -> None:
         print(f"{name}:{line}: {message}", file=sys.stderr)

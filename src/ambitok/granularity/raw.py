@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from ambitok.errors import AmbitokError, UsageError
 from ambitok.formats.layout import paragraphs
@@ -71,9 +71,12 @@ def read_raw(lines: Iterable[str], scheme: Scheme, newlines: str) -> Iterator[Se
 
     for paragraph in paragraphs(chunks(), newlines):
         comments = [] if paragraph.continues else ["# newpar"]
-        for sentence in splitter.sentences(paragraph.text):
-            words = sentence.text.split()
-            line = bisect_right(line_starts, paragraph.start + sentence.start)
+        text = paragraph.text
+        # No sentence starts in the middle of an eojeol.
+        starts = [s.start for s in splitter.sentences(text)[1:] if text[s.start - 1].isspace()]
+        for start, end in pairwise([0, *starts, len(text)]):
+            words = text[start:end].split()
+            line = bisect_right(line_starts, paragraph.start + start)
             analyses = zip(words, tagger.morphemes(words), strict=True)
             yield Sentence(comments, [analysed_token(*analysis, line) for analysis in analyses])
             comments = []
