@@ -21,7 +21,7 @@ def browser():
 def page(tmp_path_factory):
     """The system from elsewhere makes 10,001 errors: half at initials, half after ordinals."""
     folder = tmp_path_factory.mktemp("page")
-    lines = [f"Ask J. Moe of 3. floor w{number} ." for number in range(5000)]
+    lines = [f"Ask J. Moe of 3. floor w{number} .\n" for number in range(5000)]
     (folder / "<i>gold").write_text("\n".join([f"See {MARKUP} .", *lines]))
     wrong = [f"See {MARKUP}\n.", *(line.replace(". ", ".\n") for line in lines)]
     (folder / "system").write_text("\n".join(wrong))

@@ -18,7 +18,7 @@ from ambitok.scoring.bootstrap import Difference, paired_difference
 from ambitok.scoring.counts import BinaryCounts, Counts
 from ambitok.scoring.disagreements import Disagreement, disagreements
 from ambitok.scoring.equivalents import Equivalents, load_equivalents
-from ambitok.scoring.gold import GoldText, default_multiword, read_sentences, rebuild
+from ambitok.scoring.gold import GoldSentence, GoldText, default_multiword, read_sentences, rebuild
 from ambitok.scoring.measures import MEASURES, Measured, Yardstick, headline
 from ambitok.scoring.periods import PeriodKinds
 from ambitok.scoring.projection import Projection
@@ -116,15 +116,15 @@ def compare(
         raise UsageError("only one of the files can be standard input")
     pack = load_pack(language, abbreviations=abbreviations)
     multiword = multiword or default_multiword(pack.code)
-    sentences = read_sentences(gold, multiword=multiword, encoding=encoding)
+    read = partial(read_sentences, multiword=multiword, encoding=encoding, alphabet=pack.alphabet)
+    sentences = read(gold)
     text = rebuild(sentences, laid_out=not flat)
     table = load_equivalents(equivalents, encoding=encoding)
     classes = read_abbr_file(abbr, encoding=encoding) if abbr else pack.abbreviation_classes()
     systems = _systems(pack, classes, others, outputs)
     # A bad file is reported before the slow systems run.
     given = [
-        _read_output(name, path, text, str(gold), table, multiword, encoding)
-        for name, path in outputs.items()
+        _given(name, path, read(path), text, str(gold), table) for name, path in outputs.items()
     ]
     entries = [_run(system, text, str(gold), table) for system in systems] + given
     kinds = PeriodKinds(text, pack.abbreviation_classes())
@@ -181,16 +181,14 @@ def _run(system: System, gold: GoldText, gold_name: str, table: Equivalents) -> 
     return _Entry(system, output, len(gold.text.encode()) / 1e6 / seconds if seconds else None)
 
 
-def _read_output(
+def _given(
     name: str,
     path: FilePath,
+    read: Iterable[GoldSentence],
     gold: GoldText,
     gold_name: str,
     table: Equivalents,
-    multiword: str,
-    encoding: str | None,
 ) -> _Entry:
-    read = read_sentences(path, multiword=multiword, encoding=encoding)
     sentences = [sentence.tokens for sentence in read]
     output = Projection(gold, sentences, equivalents=table, names=(gold_name, str(path)))
     return _Entry(System(name, Path(path).name, lambda _: sentences), output, None)

@@ -114,8 +114,7 @@ class _Finder:
 
     def _found(self, error: str, kind: str, start: int, end: int, ruling: Ruling) -> Disagreement:
         sentence = bisect_left(self._gold.sentences, end, key=lambda span: span[1])
-        before = self._text[max(0, start - _CONTEXT) : start].replace("\n\n", " ¶ ")
-        after = self._text[end : end + _CONTEXT].replace("\n\n", " ¶ ")
+        before, after = _context(self._text, start, end)
         return Disagreement(
             error, kind, start, end, sentence, before, after, (), (), ruling.rule, ruling.source
         )
@@ -133,6 +132,17 @@ class _Finder:
         if self._system.rulings is None:
             return []
         return self._system.rulings(self._text[slice(*self._gold.paragraphs[index])])
+
+
+def _context(text: str, start: int, end: int) -> tuple[str, str]:
+    """The text on either side, without a word that the limit would cut in two."""
+    before, after = text[max(0, start - _CONTEXT) : start], text[end : end + _CONTEXT]
+    if start > _CONTEXT:
+        before = "… " + before[before.find(" ", 0, _CONTEXT // 2) + 1 :]
+    if end + _CONTEXT < len(text):
+        space = after.rfind(" ", _CONTEXT // 2)
+        after = (after[:space] if space > 0 else after) + " …"
+    return before.replace("\n\n", " ¶ "), after.replace("\n\n", " ¶ ")
 
 
 def _shortened(tokens: list[str]) -> tuple[str, ...]:

@@ -55,7 +55,11 @@ def default_multiword(language: str) -> str:
 
 
 def read_sentences(
-    path: str | PathLike[str], *, multiword: str = "keep", encoding: str | None = None
+    path: str | PathLike[str],
+    *,
+    multiword: str = "keep",
+    encoding: str | None = None,
+    alphabet: str = "",
 ) -> list[GoldSentence]:
     """Read CoNLL-U, or a sentence a line with spaces between tokens.
 
@@ -64,7 +68,7 @@ def read_sentences(
     """
     if multiword not in MULTIWORD_MODES:
         raise UsageError(f"multiword is {multiword!r}; choose from {', '.join(MULTIWORD_MODES)}")
-    lines = list(read_lines(path, encoding=encoding))
+    lines = list(read_lines(path, encoding=encoding, alphabet=alphabet))
     if looks_like_conllu(lines):
         parsed = parse_conllu(lines, str(path))
         found = [_from_conllu(sentence, multiword == "split") for sentence in parsed]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from time import perf_counter
+from time import process_time
 from typing import TYPE_CHECKING, NamedTuple
 
 from ambitok.baselines.peers import load_peer
@@ -88,11 +88,11 @@ def peer_system(name: str, language: str) -> System:
 
 
 def run(system: System, gold: GoldText) -> tuple[list[list[str]], float]:
-    """The system's sentences for the raw text, and the seconds they took, loading aside."""
+    """The system's sentences for the raw text, and the CPU seconds they took, loading aside."""
     system.segment(_WARM_UP)
-    started = perf_counter()
+    started = process_time()
     paragraphs = [system.segment(gold.text[start:end]) for start, end in gold.paragraphs]
-    seconds = perf_counter() - started
+    seconds = process_time() - started
     return [sentence for paragraph in paragraphs for sentence in paragraph], seconds
 
 
