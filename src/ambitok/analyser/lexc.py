@@ -1,4 +1,4 @@
-"""Reading lexc, so that several files can be merged and mistakes are caught before HFST sees them."""
+"""Reading lexc, to merge several files and to catch mistakes before HFST sees them."""
 
 from __future__ import annotations
 

@@ -77,16 +77,16 @@ def paths(transducer: Transducer, form: str, casing: int = AS_WRITTEN) -> list[P
     if len(form) > MAX_LOOKUP_LENGTH:
         return []
     alive: list[tuple[float, tuple[str | tuple[str, int], ...], Position]] = [
-        (move.weight, _placed(move.output, 0), move.position) for move in transducer.first_moves
+        (weight, _placed(output, 0), at) for output, weight, at in transducer.first_moves
     ]
     for read, written in enumerate(form, 1):
         character = recased(written, casing, read == 1)
         if character is None or not alive:
             return []
         alive = [
-            (weight + move.weight, output + _placed(move.output, read), move.position)
+            (weight + cost, output + _placed(more, read), reached)
             for weight, output, position in alive
-            for move in transducer.step(position, character)
+            for more, cost, reached in transducer.step(position, character)
         ]
         if len(alive) > MAX_PATHS:
             alive = sorted(dict.fromkeys(alive), key=lambda path: path[0])[:MAX_PATHS]

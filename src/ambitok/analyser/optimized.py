@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Sequence, Set
+from collections.abc import Container, Sequence, Set
 
 from ambitok.analyser.network import Arc
 from ambitok.analyser.symbols import FLAG
@@ -58,9 +58,10 @@ class OptimizedTables:
         number = self._numbers.get(symbol)
         if number is None:
             return ()
-        wanted = {number} if number else self._free
+        wanted = (number,) if number else self._free
         if state >= _ARC_TABLE:
-            return self._run(state - _ARC_TABLE + 1, wanted, skip_others=True)
+            # Such a state has arcs on one symbol only, after any that read nothing.
+            return self._run(state - _ARC_TABLE + 1, wanted, skipped=self._free)
         found, target = self._index_entry(state + 1 + number)
         return self._run(target - _ARC_TABLE, wanted) if found == number else ()
 
@@ -95,7 +96,7 @@ class OptimizedTables:
             return _NO_SYMBOL, _NO_SYMBOL, _NO_TARGET
         return self._arc_entry.unpack_from(self._arcs, row * self._arc_entry.size)
 
-    def _run(self, row: int, wanted: Set[int] | range, *, skip_others: bool = False) -> list[Arc]:
+    def _run(self, row: int, wanted: Container[int], skipped: Container[int] = ()) -> list[Arc]:
         """The arcs on wanted symbols, from `row` to the end of its state."""
         arcs = []
         while True:
@@ -104,6 +105,6 @@ class OptimizedTables:
                 if max(symbol, output) >= len(self._names):
                     raise self._damaged
                 arcs.append(Arc(self._names[symbol], self._names[output], target, *weight))
-            elif symbol == _NO_SYMBOL or not skip_others:
+            elif symbol not in skipped:
                 return arcs
             row += 1

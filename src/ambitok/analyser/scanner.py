@@ -7,49 +7,27 @@ with one signature look alike to the rules, so the rules need to see only one of
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import NamedTuple
 
-from ambitok.analyser.casing import CASINGS, FIRST_LOWERED, recased
 from ambitok.analyser.lookup import MAX_LOOKUP_LENGTH
 from ambitok.analyser.normalise import is_mark
-from ambitok.analyser.symbols import BACKTRACK, INPUT_MARK, tag_of
-from ambitok.analyser.transducer import Move, Position, Transducer
+from ambitok.analyser.threads import Thread, Threads
+from ambitok.analyser.transducer import Transducer
 
-_MAX_TRANSITIONS = 400_000
-_MAX_STATES = 60_000
-_MAX_TRACE = 24
+_MAX_TRANSITIONS = 250_000
+_MAX_THREADS = 100_000
 _MAX_TRACED_THREADS = 60
 _LONG_FAILURE = 16
 _EMOJI_MARKS = "\ufe0e\ufe0f\u20e3"
-_READ = "\0"
-"""In a trace, one character read after an input mark."""
 
 Signature = Hashable
 
 
-class Trace(NamedTuple):
-    """What a path has written, leaving out the lemmas that no rule names."""
-
-    items: tuple[str | None, ...] = ()
-    lemma: str | None = ""
-    weight: float = 0.0
-
-
-class Thread(NamedTuple):
-    transducer: int
-    casing: int
-    position: Position
-    trace: Trace | None
-    """None once the path has done something that a signature cannot describe."""
-
-
 class State(dict[str, "State"]):
-    """Maps the next character to the next state."""
+    """Maps the next character to the next state. With no threads, nothing can match any more."""
 
-    __slots__ = ("accepts", "follow", "is_first", "signature", "threads")
+    __slots__ = ("accepts", "follow", "signature", "threads")
 
     threads: frozenset[Thread]
-    is_first: bool
     accepts: bool
     signature: Signature | None
     follow: Callable[[State, str], State]
@@ -70,27 +48,18 @@ class Scanner:
         states_after_space: Sequence[Iterable[int]],
         named_lemmas: Iterable[str] = (),
     ) -> None:
-        self._transducers = transducers
+        self._threads = Threads(transducers, named_lemmas)
         self._states_after_space = states_after_space
-        folded = {lemma.casefold() for lemma in named_lemmas}
-        self._lemma_starts = {lemma[:end] for lemma in folded for end in range(len(lemma) + 1)}
         self._forget()
 
     def _forget(self) -> None:
         self._transitions = 0
         self._states: dict[frozenset[Thread], State] = {}
         self._signatures: dict[Signature, Signature] = {}
-        self._successors: dict[tuple[Thread, str], list[Thread]] = {}
-        self._after_space: State | None = None
-        self.start = self._new_state(
-            frozenset(
-                Thread(index, casing, move.position, self._traced(Trace(), move))
-                for index, transducer in enumerate(self._transducers)
-                for move in transducer.first_moves
-                for casing in CASINGS
-            ),
-            is_first=True,
-        )
+        self._threads.forget()
+        self.start = self._state(self._threads.starting())
+        self.after_space = self._state(self._threads.resuming(self._states_after_space))
+        """Where every multiword is once it has read one of its spaces."""
 
     def matches(self, text: str) -> tuple[list[Match], bool]:
         """The tokens of normalised text, and whether a multiword could go on past its end."""
@@ -126,9 +95,7 @@ class Scanner:
 
     def may_continue_multiword(self, text: str) -> bool:
         """Whether some multiword could run on into this normalised chunk after a space."""
-        state = self._after_space
-        if state is None:
-            state = self._after_space = self._state(self._threads_after_space())
+        state = self.after_space
         for place, character in enumerate(text, 1):
             state = state[character]
             if not state.threads:
@@ -137,92 +104,34 @@ class Scanner:
                 return True
         return bool(state[" "].threads)
 
-    def _threads_after_space(self) -> frozenset[Thread]:
-        return frozenset(
-            Thread(index, casing, move.position, None)
-            for index, states in enumerate(self._states_after_space)
-            for state in states
-            for move in self._transducers[index].silent_moves(Position(state, None))
-            for casing in CASINGS
-            if casing != FIRST_LOWERED
-        )
-
     def _follow(self, state: State, character: str) -> State:
         self._transitions += 1
-        if self._transitions > _MAX_TRANSITIONS or len(self._states) > _MAX_STATES:
+        if self._transitions > _MAX_TRANSITIONS or len(self._threads) > _MAX_THREADS:
             self._forget()
         threads: list[Thread] = []
-        known = self._successors
         for thread in state.threads:
-            if state.is_first:
-                threads += self._advanced(thread, character, is_first=True)
-                continue
-            successors = known.get((thread, character))
+            successors = thread.successors.get(character)
             if successors is None:
-                successors = known[thread, character] = self._advanced(thread, character)
+                successors = self._threads.advance(thread, character)
             threads += successors
         if len(threads) > _MAX_TRACED_THREADS:
-            threads = [thread._replace(trace=None) for thread in threads]
-        return self._state(frozenset(threads))
+            threads = list(map(self._threads.untraced, threads))
+        return self._state(threads)
 
-    def _advanced(self, thread: Thread, written: str, *, is_first: bool = False) -> list[Thread]:
-        index, casing, position, trace = thread
-        character = recased(written, casing, is_first)
-        if character is None:
-            return []
-        if trace is not None and INPUT_MARK in trace.items:
-            trace = None if written == " " else trace._replace(items=(*trace.items, _READ))
-        return [
-            Thread(index, casing, move.position, self._traced(trace, move))
-            for move in self._transducers[index].step(position, character)
-        ]
-
-    def _traced(self, trace: Trace | None, move: Move) -> Trace | None:
-        if trace is None or len(trace.items) > _MAX_TRACE:
-            return None
-        items, lemma, weight = trace
-        for symbol in move.output:
-            if symbol == BACKTRACK:
-                return None
-            if symbol == INPUT_MARK or tag_of(symbol) is not None:
-                items += (symbol,) if lemma == "" else (lemma, symbol)
-                lemma = ""
-            elif lemma == "" and _has_tagged_lemma(items):
-                return None
-            elif lemma is not None:
-                lemma += symbol
-                if lemma.casefold() not in self._lemma_starts:
-                    lemma = None
-        return Trace(items, lemma, weight + move.weight)
-
-    def _state(self, threads: frozenset[Thread]) -> State:
-        state = self._states.get(threads)
+    def _state(self, threads: Iterable[Thread]) -> State:
+        key = frozenset(threads)
+        state = self._states.get(key)
         if state is None:
-            state = self._states[threads] = self._new_state(threads)
+            state = State()
+            state.threads, state.follow = key, self._follow
+            ending = [thread for thread in key if thread.ending is not None]
+            state.accepts = bool(ending)
+            state.signature = None
+            if all(thread.trace is not None for thread in ending):
+                signature = frozenset([thread.ending for thread in ending])
+                state.signature = self._signatures.setdefault(signature, signature)
+            self._states[key] = state
         return state
-
-    def _new_state(self, threads: frozenset[Thread], *, is_first: bool = False) -> State:
-        state = State()
-        state.threads, state.is_first, state.follow = threads, is_first, self._follow
-        ends = frozenset(
-            (index, casing, trace, weight)
-            for index, casing, position, trace in threads
-            if (weight := self._transducers[index].final_weight(position)) is not None
-        )
-        state.accepts = bool(ends)
-        described = all(trace is not None for _, _, trace, _ in ends)
-        state.signature = self._signatures.setdefault(ends, ends) if described else None
-        return state
-
-
-def _has_tagged_lemma(items: tuple[str | None, ...]) -> bool:
-    """Whether the current token has a lemma already, so that another makes it a compound."""
-    for item in reversed(items):
-        if item == INPUT_MARK:
-            break
-        if item is None or (item != _READ and tag_of(item) is None):
-            return True
-    return False
 
 
 def _ends_token(text: str, place: int) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 INPUT_MARK = "@PMATCH_INPUT_MARK@"
 BACKTRACK = "@PMATCH_BACKTRACK@"
@@ -41,6 +41,7 @@ def class_test(name: str) -> Callable[[str], object]:
     return regex.compile(CHARACTER_CLASSES[name]).match
 
 
+@lru_cache(maxsize=10_000)
 def wildcards_for(character: str) -> list[str]:
     """The symbols that match a character which is not in a transducer's alphabet."""
     if character == " ":

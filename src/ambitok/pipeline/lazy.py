@@ -2,30 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ambitok import tags
-from ambitok.analyser.analyser import LAST
-from ambitok.analyser.normalise import LINE_ENDS
-from ambitok.analyser.symbols import EMOJI_CLASSES
 from ambitok.cg.grammar import Grammar, Tag, TagSet
 from ambitok.cohorts import Cohort, Reading, Span
+from ambitok.pipeline.boundaries import sentence_spans, trigger_search
 from ambitok.pipeline.full import resolve
 from ambitok.pipeline.memory import MAX_WEIGHT, Memory
 from ambitok.pipeline.outcomes import cut_tokens
-from ambitok.pipeline.stretch import ContextTooWide, Stretch
+from ambitok.pipeline.stretch import ContextTooWide, Stretch, blank_out
 
 if TYPE_CHECKING:
     from ambitok.packs.pack import Pack
     from ambitok.pipeline.decisions import Decision
-
-_OTHER_WHITESPACE = re.compile(r"[^\S ]")
-_ALL_EMOJI_AND_MORE = (
-    "\xa9\xae\u203c\u2049\u2122-\u2bff\u3030\u303d\u3297\u3299\U0001f000-\U0001ffff"
-)
 
 
 class PackSegmenter:
@@ -37,7 +28,7 @@ class PackSegmenter:
         """Rules that rewrite readings, or other windows than paragraphs, need the full route."""
         self._memory = Memory(pack)
         symbols = (symbol for layer in pack.analyser.layers for symbol in layer.survey.triggers)
-        self._next_trigger = re.compile(_trigger_pattern(symbols)).search
+        self._search = trigger_search(symbols)
 
     def __reduce__(self) -> tuple[object, tuple[Pack]]:
         return _segmenter_of, (self.pack,)
@@ -47,12 +38,9 @@ class PackSegmenter:
         return self.pack.digest
 
     def sentence_spans(self, paragraph: str) -> list[Span]:
-        if self.is_lazy:
-            trigger = self._next_trigger(paragraph, 0, len(paragraph) - 1)
-            if trigger is None:
-                return [(0, len(paragraph))] if paragraph else []
+        if self.is_lazy and paragraph:
             try:
-                return self._lazy_sentences(paragraph, trigger.start())
+                return sentence_spans(self._current_memory(), self._search, paragraph)
             except ContextTooWide:
                 pass
         return [(s[0].span[0], s[-1].span[1]) for s in resolve(self.pack, paragraph)]
@@ -94,45 +82,13 @@ class PackSegmenter:
 
         return decisions(self.pack, paragraph)
 
-    def _prepared(self, text: str) -> tuple[Memory, str]:
+    def _current_memory(self) -> Memory:
         if self._memory.weight > MAX_WEIGHT:
             self._memory = Memory(self.pack)
-        return self._memory, text if text.isprintable() else _OTHER_WHITESPACE.sub(" ", text)
-
-    def _lazy_sentences(self, text: str, place: int) -> list[Span]:
-        memory, blanked = self._prepared(text)
-        stretch = Stretch(memory, text, blanked)
-        sentences = []
-        sentence_start = index = 0
-        while True:
-            while blanked[place] == " ":
-                place -= 1
-            if place >= stretch.end:
-                start = stretch.fresh_start(place, stretch.end)
-                if start > stretch.end:
-                    stretch.begin(start)
-                    index = 0
-                while place >= stretch.end:
-                    stretch.grow()
-            pieces = stretch.pieces
-            while index < len(pieces) and pieces[index][0] <= place:
-                kind = pieces[index][2]
-                index += 1
-                if kind.may_end and not kind.whitespace & LAST and stretch.outcome(index - 1).ends:
-                    while stretch.kind(index).may_trail and stretch.outcome(index).trails:
-                        if pieces[index][1] == len(text):
-                            return [*sentences, (sentence_start, len(text))]
-                        index += 1
-                    sentences.append((sentence_start, pieces[index - 1][1]))
-                    sentence_start = pieces[index][0]
-            resume = pieces[index][0] if index < len(pieces) else stretch.end
-            trigger = self._next_trigger(text, resume, len(text) - 1)
-            if trigger is None:
-                return [*sentences, (sentence_start, len(text))]
-            place = trigger.start()
+        return self._memory
 
     def _lazy_tokens(self, text: str) -> list[Span]:
-        memory, blanked = self._prepared(text)
+        memory, blanked = self._current_memory(), blank_out(text)
         groups = memory.groups
         stretch = None
         tokens: list[Span] = []
@@ -181,19 +137,6 @@ def _by_sentence(tokens: list[Span], sentences: list[Span]) -> list[list[Span]]:
         grouped.append(tokens[first:last])
         first = last
     return grouped
-
-
-def _trigger_pattern(symbols: Iterable[str]) -> str:
-    """Matches at least one character of every cohort that may end a sentence, or the break after."""
-    characters = LINE_ENDS
-    for symbol in symbols:
-        if symbol in EMOJI_CLASSES:
-            characters += _ALL_EMOJI_AND_MORE
-        elif len(symbol) == 1 and not symbol.isalpha() and symbol != " ":
-            characters += re.escape(symbol)
-        else:
-            return r"(?s)."
-    return f"[{characters}]"
 
 
 _segmenters: dict[int, PackSegmenter] = {}

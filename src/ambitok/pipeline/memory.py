@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from functools import lru_cache, reduce
 from itertools import count
-from typing import TYPE_CHECKING, Generic, TypeVar
+from operator import getitem
+from typing import TYPE_CHECKING
 
 from ambitok.analyser.analyser import FIRST, LAST, whitespace_around
 from ambitok.analyser.casing import shape_tags
@@ -13,15 +15,17 @@ from ambitok.cohorts import Cohort, Span
 from ambitok.pipeline.outcomes import Outcome, cut_tokens, possible_outcomes
 
 if TYPE_CHECKING:
+    from ambitok.analyser.scanner import Scanner
     from ambitok.packs.pack import Pack
 
 MAX_CHUNKS = 300_000
 MAX_CHUNK_LENGTH = 48
 MAX_WEIGHT = 60_000_000
 """Roughly the bytes that kinds, groups and branches may take before all is forgotten."""
-_KIND_WEIGHT, _GROUP_WEIGHT, BRANCH_WEIGHT = 2500, 400, 400
+_KIND_WEIGHT, _GROUP_WEIGHT, BRANCH_WEIGHT = 2500, 500, 400
+_USUAL_MARKS = '.,:;!?)"”»'
 
-Value = TypeVar("Value")
+_shape_of_first = lru_cache(maxsize=4096)(shape_tags)
 
 
 class Branch(dict[int, "Branch | Outcome"]):
@@ -60,12 +64,24 @@ Piece = tuple[int, int, Kind]
 class Group:
     """The cohorts of a chunk, or of chunks that multiwords may join."""
 
-    __slots__ = ("is_open", "is_plain", "pieces", "tokens")
+    __slots__ = (
+        *("continues", "ends_last", "is_inert", "is_open", "is_plain"),
+        *("kinds", "pieces", "tokens"),
+    )
 
-    def __init__(self, text: str, pieces: tuple[Piece, ...], is_open: bool) -> None:
+    def __init__(
+        self, text: str, pieces: tuple[Piece, ...], continues: bool, is_open: bool
+    ) -> None:
         self.pieces = pieces
+        self.kinds = [kind for _, _, kind in pieces]
+        self.continues = continues
+        """Whether a multiword could run into it from the chunk before."""
         self.is_open = is_open
         """Whether a multiword could run on into the next chunk."""
+        is_simple = not (continues or is_open or any(kind.may_end for kind in self.kinds[:-1]))
+        self.ends_last = is_simple and self.kinds[-1].may_end
+        """Whether it stands alone, and a sentence may end after its last cohort only."""
+        self.is_inert = is_simple and not self.ends_last
         self.tokens: list[Span] | None = []
         """None if they depend on the rules."""
         for start, end, kind in pieces:
@@ -76,21 +92,51 @@ class Group:
         self.is_plain = not is_open and self.tokens is not None and len(self.tokens) == 1
 
 
-class ByChunk(dict[str, Value], Generic[Value]):
-    """A bounded cache whose hits run no Python code."""
+class Groups(dict[str, Group]):
+    """The group of each chunk: a bounded cache whose hits run no Python code."""
 
-    __slots__ = ("_compute",)
+    __slots__ = ("_analyse", "_by_outline", "_scanner")
 
-    def __init__(self, compute: Callable[[str], Value]) -> None:
-        self._compute = compute
+    def __init__(self, analyse: Callable[[str], Group], scanner: Scanner | None) -> None:
+        self._analyse = analyse
+        self._scanner = scanner
+        self._by_outline: dict[Hashable, Group] = {}
 
-    def __missing__(self, chunk: str) -> Value:
-        value = self._compute(chunk)
-        if len(chunk) <= MAX_CHUNK_LENGTH:
-            if len(self) >= MAX_CHUNKS:
-                self.clear()
-            self[chunk] = value
-        return value
+    def __missing__(self, chunk: str) -> Group:
+        if len(chunk) > MAX_CHUNK_LENGTH:
+            return self._analyse(chunk)
+        outline = self._outline(chunk)
+        group = self._by_outline.get(outline)
+        if group is None:
+            group = self._analyse(chunk)
+            if outline is not None:
+                self._by_outline[outline] = group
+        if len(self) >= MAX_CHUNKS:
+            self.clear()
+        self[chunk] = group
+        return group
+
+    def _outline(self, chunk: str) -> Hashable:
+        """All that the group depends on, if the chunk is a plain word and then some marks.
+
+        Most new chunks are, and then one pass through the scanner finds a like one.
+        """
+        scanner = self._scanner
+        word = chunk.rstrip(_USUAL_MARKS)
+        if scanner is None or not (word.isalpha() and word[1:].islower()):
+            return None
+        state = reduce(getitem, word, scanner.start)
+        signature = state.signature
+        if not state.accepts or signature is None:
+            return None
+        marks = chunk[len(word) :]
+        for mark in marks:
+            state = state[mark]
+            if state.accepts:
+                return None
+        if scanner.after_space[word[0]][word[1]].threads and scanner.may_continue_multiword(chunk):
+            return None
+        return signature, len(word), marks, _shape_of_first(word[0]), not state[" "].threads
 
 
 class Memory:
@@ -98,9 +144,9 @@ class Memory:
         self.engine = pack.engine
         self._analyser = pack.analyser
         self._rules_see_spelling = self.engine.has_text_patterns or any(self.engine.literal_forms())
-        self.groups = ByChunk(self._group)
-        self.continues_multiword = ByChunk(self._continues_multiword)
-        self._shared_groups: dict[Hashable, Group] = {}
+        self.groups = Groups(
+            self._group, None if self._rules_see_spelling else pack.analyser.scanner
+        )
         self._kinds: dict[Hashable, Kind] = {}
         self._looks: dict[Hashable, int] = {}
         self._numbers = count()
@@ -113,10 +159,6 @@ class Memory:
             variant = self._new_kind(kind.cohort.form, kind.whitespace | whitespace)
             kind.variants[whitespace] = variant
         return variant
-
-    def _continues_multiword(self, chunk: str) -> bool:
-        spelling = chunk if chunk.isalpha() else normalise(chunk)[0]
-        return self._analyser.scanner.may_continue_multiword(spelling)
 
     def _group(self, text: str) -> Group:
         found, is_open = self._analyser.matches(text)
@@ -133,15 +175,10 @@ class Memory:
             if kind is None:
                 kind = self._kinds[key] = self._new_kind(form, around)
             pieces.append((start, end, kind))
-        if len(text) > MAX_CHUNK_LENGTH or len(pieces) > 3 or len(text.split()) > 1:
-            self.weight += _GROUP_WEIGHT * len(pieces) if len(text) <= MAX_CHUNK_LENGTH else 0
-            return Group(text, tuple(pieces), is_open)
-        outline = (is_open, *pieces)
-        group = self._shared_groups.get(outline)
-        if group is None:
-            group = self._shared_groups[outline] = Group(text, tuple(pieces), is_open)
+        if len(text) <= MAX_CHUNK_LENGTH:
             self.weight += _GROUP_WEIGHT * len(pieces)
-        return group
+        continues = self._analyser.scanner.may_continue_multiword(normalise(text)[0])
+        return Group(text, tuple(pieces), continues, is_open)
 
     def _new_kind(self, form: str, whitespace: int) -> Kind:
         cohort = self._analyser.cohort(form, whitespace)

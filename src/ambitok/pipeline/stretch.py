@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ambitok.analyser.analyser import BREAK_AFTER, BREAK_BEFORE, FIRST, LAST
 from ambitok.analyser.normalise import has_line_end, is_word_gap
 from ambitok.cg.engine import BeyondStretch
@@ -10,6 +12,14 @@ from ambitok.pipeline.outcomes import Outcome, outcome_of
 
 MAX_CONTEXT = 64
 """Past this many cohorts for one decision, the full route is quicker."""
+
+
+_OTHER_WHITESPACE = re.compile(r"[^\S ]")
+
+
+def blank_out(text: str) -> str:
+    """The text with each whitespace character as a space; itself if it has no others."""
+    return text if text.isprintable() else _OTHER_WHITESPACE.sub(" ", text)
 
 
 class ContextTooWide(Exception):
@@ -23,29 +33,48 @@ class Stretch:
     begin at any such chunk, and gets the cohorts that a pass over the whole paragraph would.
     """
 
-    __slots__ = ("_before", "_blanked", "_memory", "_start", "_text", "end", "pieces")
+    __slots__ = ("_before", "_blanked", "_memory", "_start", "_text", "done", "end", "pieces")
 
     def __init__(self, memory: Memory, text: str, blanked: str) -> None:
-        """`blanked` is the text with each whitespace character as a space."""
         self._memory = memory
         self._text = text
         self._blanked = blanked
         self._before: list[Piece] = []
         self.pieces: list[Piece] = []
         self._start = self.end = 0
+        self.done = 0
+        """How many of the pieces the caller has dealt with."""
 
     def begin(self, start: int) -> None:
         self._before = []
         self.pieces = []
         self._start = self.end = start
+        self.done = 0
 
-    def fresh_start(self, place: int, limit: int) -> int:
-        """The nearest start of a chunk that no multiword runs into, from `place` back to `limit`."""
+    def reach(self, place: int, limit: int) -> int:
+        """Cover the last non-space character up to `place`, and return its place.
+
+        The stretch goes on, or begins anew no earlier than `limit`, which is a fresh start.
+        """
+        place = self._chunk_end_before(place + 1) - 1
+        if place >= self.end:
+            start = self._fresh_start(place, max(limit, self.end))
+            if start > self.end:
+                self.begin(start)
+            while place >= self.end:
+                self.grow()
+        return place
+
+    def next_start(self) -> int:
+        return self.pieces[self.done][0] if self.done < len(self.pieces) else self.end
+
+    def _fresh_start(self, place: int, limit: int) -> int:
+        """The nearest start of a chunk that no multiword runs into, going back to `limit`."""
         blanked = self._blanked
         start = blanked.rfind(" ", 0, place) + 1
         end = blanked.find(" ", place)
         chunk = blanked[start:end] if end >= 0 else blanked[start:]
-        while start > limit and self._memory.continues_multiword[chunk]:
+        while start > limit and self._memory.groups[chunk].continues:
             end = self._chunk_end_before(start)
             if not is_word_gap(self._text[end:start]):
                 break
@@ -63,7 +92,7 @@ class Stretch:
             first_end = end
             while following < len(text) and is_word_gap(text[end:following]):
                 next_end, after = self._chunk_from(following)
-                if not memory.continues_multiword[blanked[following:next_end]]:
+                if not memory.groups[blanked[following:next_end]].continues:
                     break
                 end, following = next_end, after
             if end != first_end:
@@ -73,7 +102,7 @@ class Stretch:
 
     def _grow_back(self) -> None:
         end = self._chunk_end_before(self._start)
-        start = self.fresh_start(end - 1, 0)
+        start = self._fresh_start(end - 1, 0)
         group = self._memory.groups[self._text[start:end]]
         if len(group.pieces) > MAX_CONTEXT:
             raise ContextTooWide
