@@ -82,6 +82,9 @@ class _Builder:
             keyword = re.split(r"[^\w-]", keyword, maxsplit=1)[0]
             family = next(text for key, text in _REFUSED.items() if re.search(key, keyword))
             raise node.refusal(keyword, family)
+        while self._sets.table.surprises:
+            message = f"warning: as in vislcg3, {self._sets.table.surprises.pop()}"
+            self._warnings.append(str(node.error(message, "Write its tags out in one LIST.")))
 
     def finish(self) -> Grammar:
         for use in self._rule_builder.template_uses:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ambitok.cg.grammar import ANY_PART
+from ambitok.cg.grammar import ANY_PART, Tag
+from ambitok.cg.ordering import combine, rank
 from ambitok.cg.sets import Matcher
 from ambitok.cohorts import Cohort, Reading
 
@@ -47,6 +48,18 @@ class Part:
         self.lemma = lemma
         self.atoms = matcher.atoms(tags)
         self.mask = matcher.mask_of[self.atoms]
+
+    def __lt__(self, other: Part) -> bool:
+        """The order of the output. vislcg3 breaks a tie by hash value."""
+        if self.number != other.number:
+            return self.number < other.number
+        return self._digest() < other._digest()
+
+    def _digest(self) -> int:
+        values = sorted(rank(Tag(text)) for text in self.bag)
+        values += [rank(Tag(self.mapping))] if self.mapping else []
+        values += [self.sub._digest()] if self.sub else []
+        return combine(values)
 
     def refresh(self, matcher: Matcher) -> None:
         """Match again after the tags have changed."""

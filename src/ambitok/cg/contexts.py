@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ambitok.cg.bindings import Bindings
 from ambitok.cg.cells import NEAR, Cell, Part, Window
@@ -11,6 +12,15 @@ from ambitok.cg.sets import Matcher
 from ambitok.errors import SourceError
 
 _MAX_STEPS = 500_000
+
+
+class _Step(NamedTuple):
+    """The outcome of a test at one cohort."""
+
+    cell: Cell | None
+    """None for a cohort that the test may not use."""
+    passed: bool
+    stop: bool
 
 
 class _Look:
@@ -43,6 +53,8 @@ class Tester:
         self._waiting: list[Context] = []
         self._reached: list[Cell] | None = None
         self._deepest: Cell | None = None
+        # vislcg3 overrides a template in place, so that equal tests change with it meanwhile.
+        self._overridden: dict[Context, Context] = {}
 
     def passes(self, context: Context, cell: Cell) -> bool:
         if "REMEMBERX" not in self._rule.flags:
@@ -60,6 +72,8 @@ class Tester:
         if self._steps > _MAX_STEPS:
             hint = "Give its scans a BARRIER, or use * where it has **."
             raise SourceError("this rule's tests take too long", self._rule.place, hint=hint)
+        if self._overridden:
+            context = self._overridden.get(context, context)
         if "x" in context.flags:
             cell = self._bindings.mark
         known = len(self.matched)
@@ -89,47 +103,41 @@ class Tester:
             self._reached.append(start)
         if context.offset == 0 and context.scan:
             return self._scan_both_ways(context, start, origin)
-        found, passed, stop = None, False, False
+        step = _Step(None, False, False)
         if "S" in context.flags:
-            found = cell
-            passed, stop = self._step(context, cell, origin)
-            stop = stop and (passed or bool(context.scan) or self._barred(context, cell))
-        for found in () if stop else _walk(context, start):  # noqa: B020
-            passed, stop = self._step(context, found, origin)
-            if ("NONE" if passed else "ALL") in context.prefixes:
-                found, stop = None, True
-            if stop:
+            step = self._step(context, cell, origin)
+            if not (step.passed or context.scan or self._barred(context, cell)):
+                step = step._replace(stop=False)
+        for candidate in () if step.stop else _walk(context, start):
+            step = self._step(context, candidate, origin)
+            if ("NONE" if step.passed else "ALL") in context.prefixes:
+                step = _Step(None, step.passed, True)
+            if step.stop:
                 break
-        if not passed and "NONE" in context.prefixes:
+        if not step.passed and "NONE" in context.prefixes:
             return start, True
-        return found, passed
+        return step.cell, step.passed
 
     def _scan_both_ways(
         self, context: Context, start: Cell, origin: Cell | None
     ) -> tuple[Cell | None, bool]:
-        found: Cell | None = start
-        passed = True
+        step = _Step(start, True, False)
         if "S" in context.flags:
-            passed, stop = self._step(context, start, origin)
-            if passed and stop:
-                return start, True
+            step = self._step(context, start, origin)
         sides = [_outwards(context, start, -1), _outwards(context, start, 1)]
-        while sides:
-            for side in tuple(sides):
-                cell = next(side, start)
-                if cell is start:
-                    sides.remove(side)
-                    continue
-                found = cell
-                passed, stop = self._step(context, cell, origin) if cell else (False, True)
-                if stop and (passed or "NOT" in context.prefixes):
-                    return found, passed
-                if stop:
-                    sides.remove(side)
-        return found, passed
+        while sides and not (step.passed and step.stop):
+            side = sides.pop(0)
+            cell = next(side, start)
+            if cell is start:
+                continue
+            step = self._step(context, cell, origin) if cell else _Step(None, False, True)
+            if not step.stop:
+                sides.append(side)
+            elif "NOT" in context.prefixes:
+                break
+        return step.cell, step.passed
 
-    def _step(self, context: Context, cell: Cell, origin: Cell | None) -> tuple[bool, bool]:
-        """Whether the test holds at this cohort, and whether the search ends here."""
+    def _step(self, context: Context, cell: Cell, origin: Cell | None) -> _Step:
         assert context.target is not None
         captured, known = len(self._bindings.captures), len(self.matched)
         if "X" in context.flags:
@@ -143,17 +151,17 @@ class Tester:
                 self._any_matches(context.target, look)
         else:
             passed = self._any_matches(context.target, look)
-        stop = not context.scan or (look.found and context.scan == "*")
         if origin is cell and cell.index and (context.offset or context.scan):
-            passed, stop = passed and "NOT" in context.prefixes, True
-        if self._barred(context, cell) or (look.found and passed):
-            stop = True
+            step = _Step(None, passed, True)
+        else:
+            ends = not context.scan or (look.found and (passed or context.scan == "*"))
+            step = _Step(cell, passed, self._barred(context, cell) or ends)
         if not passed:
             del self._bindings.captures[captured:]
             del self.matched[known:]
         elif look.found:
             self.matched.append(cell)
-        return passed, stop
+        return step
 
     def _barred(self, context: Context, cell: Cell) -> bool:
         barred = False
@@ -257,13 +265,24 @@ class Tester:
             self._reached = list(before or ())
             if context.link:
                 self._waiting.append(context.link)
-            found = self._test(_placed(option, context), cell, origin)
+            found = self._test_placed(option, context, cell, origin)
             if context.link:
                 self._waiting.pop()
             if found and not (context.overrides and self._misplaced(context, cell, found)):
                 return found
             self._reached = before
         return None
+
+    def _test_placed(
+        self, option: Context, caller: Context, cell: Cell, origin: Cell | None
+    ) -> Cell | None:
+        if not caller.overrides or not self._quirks:
+            return self._test(_placed(option, caller), cell, origin)
+        before = self._overridden
+        self._overridden = {**before, option: _placed(before.get(option, option), caller)}
+        found = self._test(option, cell, origin)
+        self._overridden = before
+        return found
 
     def _misplaced(self, context: Context, cell: Cell, found: Cell) -> bool:
         """Whether a template's match fails to start where the overriding position says."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ambitok.cg import conversion, tags
 from ambitok.cg.bindings import Bindings
 from ambitok.cg.cells import Cell, Part
-from ambitok.cg.grammar import Rule, Tag
+from ambitok.cg.grammar import ANY_PART, Rule, Tag
 from ambitok.cg.sets import Matcher
 from ambitok.cg.spelling import read_tag
 from ambitok.errors import SourceError
@@ -42,13 +42,19 @@ class Editor:
         elif operation == "APPEND":
             self._append(bindings)
         elif operation == "COPY":
-            self._copy(head, part, bindings)
+            self._copy(head, bindings)
         elif operation == "UNMAP":
             self.unmap(part)
         else:
-            part.hits += (self._hit,)
+            self.record(head, part)
             part.protected = operation == "PROTECT"
         self.changed |= before != (part.bag, part.mapping, len(self._cell.readings))
+
+    def record(self, head: Part, part: Part) -> None:
+        """Note in the trace that the rule hit this part."""
+        part.hits += (self._hit,)
+        if self._rule.part == ANY_PART:
+            head.hits += (self._hit,)
 
     def unmap(self, part: Part) -> None:
         if part.mapping or part.mapped:
@@ -142,21 +148,21 @@ class Editor:
                 raise SourceError("APPEND needs a lemma before its other tags", self._rule.place)
             readings[-1].append(text)
         for texts in readings:
-            part = Part([cell.form], "", self._matcher)
+            part = conversion.new_part(cell, [cell.form], "", self._matcher)
             self._touch(part)
             self._write(part, 1, texts, mapped=False)
-            conversion.append_reading(cell, part)
+            cell.readings.append(part)
         if len(cell.readings) > 1:
             cell.readings = [part for part in cell.readings if not part.hidden]
         self.changed = True
 
-    def _copy(self, head: Part, part: Part, bindings: Bindings) -> None:
+    def _copy(self, head: Part, bindings: Bindings) -> None:
         twin = head.copy()
-        conversion.append_reading(self._cell, twin)
+        self._cell.readings.append(twin)
         self._touch(twin)
         if self._rule.dropped is not None:
-            dropped = self._present(self._rule.dropped, part, bindings)
             for link in twin.chain():
+                dropped = self._present(self._rule.dropped, link, bindings)
                 link.tags = [text for text in link.tags if text not in dropped]
                 link.lemma = "" if link.lemma in dropped else link.lemma
                 link.mapping = "" if link.mapping in dropped else link.mapping

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from ambitok.cg import tags
 from ambitok.cg.cells import BeyondStretch, Cell, Window
-from ambitok.cg.conversion import to_cohort
 from ambitok.cg.grammar import Grammar, Tag
 from ambitok.cg.local import LocalRunner, is_local
+from ambitok.cg.results import to_cohort
 from ambitok.cg.sets import Matcher
 from ambitok.cg.shapes import Shapes
 from ambitok.cg.trace import Observer
@@ -45,23 +45,14 @@ class Engine:
         hard_limit: int | None = HARD_LIMIT,
     ) -> Iterator[list[Cohort]]:
         """The disambiguated windows. A limit of None leaves the cutting to the delimiters."""
-        for cells in self.cells(cohorts, observer, soft_limit=soft_limit, hard_limit=hard_limit):
+        for cells in self.queue(observer).cut(cohorts, soft_limit, hard_limit):
             yield [to_cohort(cell) for cell in cells]
 
-    def cells(
-        self,
-        cohorts: Iterable[Cohort],
-        observer: Observer | None = None,
-        *,
-        soft_limit: int | None = SOFT_LIMIT,
-        hard_limit: int | None = HARD_LIMIT,
-        trace: bool = False,
-    ) -> Iterator[list[Cell]]:
-        """The windows of `run` as cells. With `trace` they hold what was removed, and by whom."""
+    def queue(self, observer: Observer | None = None, *, trace: bool = False) -> WindowQueue:
+        """A new run. With `trace`, its cells hold what was removed, and by which rule."""
         local = self.is_local and not trace
         run = _LocalRun(self._local, observer) if local else self._general(observer)
-        queue = WindowQueue(self._matcher, run, self._spans)
-        return (window.cells[1:] for window in queue.cut(cohorts, soft_limit, hard_limit))
+        return WindowQueue(self._matcher, run, self._spans)
 
     def apply(
         self,

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
 from ambitok.cg.cells import Cell
-from ambitok.cg.conversion import merged_readings, printed_cohort
+from ambitok.cg.conversion import new_cell
 from ambitok.cg.engine import Engine
 from ambitok.cg.grammar import Grammar
 from ambitok.cg.mwesplit import split_cohort
-from ambitok.cg.stream import Text, format_cohort
+from ambitok.cg.results import cohort_of, format_cell
+from ambitok.cg.sets import Matcher
+from ambitok.cg.stream import Text
 from ambitok.cg.trace import trace_label
-from ambitok.cg.windows import HARD_LIMIT, SOFT_LIMIT
+from ambitok.cg.windows import HARD_LIMIT, SOFT_LIMIT, WindowQueue
 from ambitok.cohorts import Cohort
 
 Items = Iterable[Cohort | Text]
@@ -27,34 +29,33 @@ def disambiguate(
     hard_limit: int | None = HARD_LIMIT,
 ) -> Iterator[str]:
     """The output, a window at a time."""
-    labels = [trace_label(rule) for rule in engine.grammar.rules] if trace else []
-
-    def format_cell(cell: Cell) -> str:
-        stores = (cell.delayed, cell.ignored, cell.removed) if trace else ()
-        removed = [reading for parts in stores for reading in merged_readings(cell, parts, labels)]
-        return format_cohort(printed_cohort(cell, labels), removed)
-
-    def windows(cohorts: Iterable[Cohort]) -> Iterator[list[Cell]]:
-        return engine.cells(cohorts, soft_limit=soft_limit, hard_limit=hard_limit, trace=trace)
-
-    return _filter(items, windows, format_cell)
+    labels = [trace_label(rule) for rule in engine.grammar.rules] if trace else None
+    queue = engine.queue(trace=trace)
+    return _filter(items, queue, lambda cell: format_cell(cell, labels), soft_limit, hard_limit)
 
 
 def mwesplit(items: Items) -> Iterator[str]:
-    def format_cell(cell: Cell) -> str:
-        return "".join(map(format_cohort, split_cohort(printed_cohort(cell))))
+    grammar = Grammar((), (), {}, {}, {})
+    matcher = Matcher(grammar)
 
-    return _filter(items, Engine(Grammar((), (), {}, {}, {})).cells, format_cell)
+    def format_pieces(cell: Cell) -> str:
+        pieces = split_cohort(cohort_of(cell, cell.readings))
+        return "".join([format_cell(new_cell(piece, matcher)) for piece in pieces])
+
+    return _filter(items, Engine(grammar).queue(), format_pieces, None, HARD_LIMIT)
 
 
 def _filter(
     items: Items,
-    windows: Callable[[Iterable[Cohort]], Iterator[list[Cell]]],
-    format_cell: Callable[[Cell], str],
+    queue: WindowQueue,
+    lines_of: Callable[[Cell], str],
+    soft_limit: int | None,
+    hard_limit: int | None,
 ) -> Iterator[str]:
     for kind, group in groupby(items, type):
         if kind is Text:
             yield from (item.lines for item in group if isinstance(item, Text))
         else:
-            for cells in windows(item for item in group if isinstance(item, Cohort)):
-                yield "".join(map(format_cell, cells)) + "\n"
+            cohorts = (item for item in group if isinstance(item, Cohort))
+            for cells in queue.cut(cohorts, soft_limit, hard_limit):
+                yield "".join(map(lines_of, cells)) + "\n"

@@ -12,14 +12,14 @@ from operator import attrgetter
 from ambitok.cg.bindings import Bindings
 from ambitok.cg.cells import NEAR, Cell, Part, Window
 from ambitok.cg.contexts import Tester
-from ambitok.cg.conversion import to_reading
 from ambitok.cg.grammar import SELECTING, Context, Grammar, Rule
 from ambitok.cg.memo import Memo
+from ambitok.cg.results import given_readings
 from ambitok.cg.sets import Matcher
 from ambitok.cg.shapes import Shapes, is_about_own_cohort
 from ambitok.cg.shortcuts import Check, compile_check
 from ambitok.cg.stages import stages_of
-from ambitok.cg.trace import Firing, Observer
+from ambitok.cg.trace import Firing, Observer, positions
 
 _LOCAL_FLAGS = {"SAFE", "ITERATE", "KEEPORDER", "VARYORDER", "IMMEDIATE"}
 _INDEX = attrgetter("index")
@@ -126,12 +126,7 @@ class LocalRunner:
         tester = self._tester(rule, cell)
         for context in rule.contexts if passed else ():
             tester.passes(context, cell)
-        readings = tuple(
-            to_reading(cell, part) if cell.edited else cell.source.readings[part.origin]
-            for part in sorted(removed, key=attrgetter("number"))
-        )
-        positions = sorted({other.position for other in tester.matched if other.index})
-        return Firing(rule, cell.position, readings, tuple(positions))
+        return Firing(rule, cell.position, given_readings(cell, removed), positions(tester.matched))
 
     def _wake(self, changed: Cell, live: list[Cell], behind: list[Cell]) -> None:
         index = changed.index

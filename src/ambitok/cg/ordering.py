@@ -19,15 +19,17 @@ _WORD = 0xFFFFFFFF
 def rank(tag: Tag) -> int:
     value = _hash_text(tag.text)
     if "^" in tag.flags:
-        value = combine(value, _hash_letter("^", _SEED))
+        value = combine([value], _hash_letter("^", _SEED))
     for flag in "irv":
         if flag in tag.flags:
             value = _hash_letter(flag, value)
     return value
 
 
-def combine(value: int, total: int) -> int:
-    return (value + 65599 * (total or _SEED)) & _WORD
+def combine(values: list[int], total: int = _SEED) -> int:
+    for value in values:
+        total = (value + 65599 * total) & _WORD
+    return total
 
 
 def _hash_text(text: str) -> int:

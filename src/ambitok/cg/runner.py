@@ -10,17 +10,16 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ambitok.cg import conversion
-from ambitok.cg.bindings import Bindings
 from ambitok.cg.cells import Cell, Part, Window
-from ambitok.cg.contexts import Tester
 from ambitok.cg.edits import Editor
-from ambitok.cg.grammar import ANY_PART, SELECTING, Rule
+from ambitok.cg.grammar import SELECTING, Rule
 from ambitok.cg.memo import Memo
+from ambitok.cg.results import given_readings
 from ambitok.cg.sets import Matcher
 from ambitok.cg.stages import stages_of
-from ambitok.cg.trace import Firing, Observer
+from ambitok.cg.trace import Firing, Observer, positions
 from ambitok.cg.verdicts import Judge, Verdict
-from ambitok.cohorts import Cohort, Reading
+from ambitok.cohorts import Cohort
 from ambitok.errors import SourceError
 
 _MAX_EDITS = 200
@@ -67,8 +66,11 @@ class Runner:
             while self._pass(cells, rules) and repeats and not self._cut:
                 pass
             if self._cut:
-                break
-        return self._cut
+                return self._cut
+        for cell in cells:
+            if cell.ignored:
+                cell.readings, cell.ignored = [*cell.readings, *cell.ignored], ()
+        return None
 
     def _indexed(self, cell: Cell) -> Cell:
         parts = [part for reading in cell.readings for part in reading.chain()]
@@ -156,9 +158,8 @@ class Runner:
         else:
             changed = self._edit(index, cell, verdict)
         if changed and self._observer:
-            readings = tuple(_given(cell, part) for part in sorted(removed, key=_number))
-            positions = sorted({other.position for other in verdict.matched if other.index})
-            self._observer(Firing(rule, cell.position, readings, tuple(positions)))
+            readings = given_readings(cell, removed)
+            self._observer(Firing(rule, cell.position, readings, positions(verdict.matched)))
         return changed
 
     def _choose(self, index: int, cell: Cell, verdict: Verdict, removed: list[Part]) -> bool:
@@ -178,7 +179,7 @@ class Runner:
                 editor.unmap(part)
                 continue
             (kept if selects and passed else removed).append(head)
-            _record(head, part, rule, index)
+            editor.record(head, part)
         if not selects and len(removed) == count and not unsafe:
             removed.clear()
         if removed:
@@ -257,17 +258,3 @@ def _survey(cells: list[Cell]) -> tuple[list[Cell], int]:
     for cell in cells:
         rules |= cell.rules
     return [cell for cell in cells if len(cell.readings) > 1], rules
-
-
-def _record(head: Part, part: Part, rule: Rule, index: int) -> None:
-    part.hits += (index,)
-    if rule.part == ANY_PART:
-        head.hits += (index,)
-
-
-def _number(part: Part) -> int:
-    return part.number
-
-
-def _given(cell: Cell, part: Part) -> Reading:
-    return conversion.to_reading(cell, part) if cell.edited else cell.source.readings[part.origin]

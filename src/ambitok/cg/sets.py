@@ -68,7 +68,7 @@ class Matcher:
 
     def search(self, tag: Tag, text: str) -> regex.Match[str] | None:
         """The match of a regex tag on one tag of a reading."""
-        if "M" not in tag.flags and tags.is_textual(tag.text) and not tags.is_textual(text):
+        if "M" not in tag.flags and tags.is_textual(tag.text) and not self._is_textual(text):
             return None
         try:
             return tags.compile_pattern(tag).search(text, timeout=REGEX_SECONDS)
@@ -84,8 +84,9 @@ class Matcher:
     def fits(self, tag: Tag, text: str) -> bool:
         """Whether one tag of a reading satisfies a tag of the grammar."""
         if tags.is_wildcard(tag):
-            quoted = tags.is_form(text) if tag.text == tags.ANY_FORM else tags.is_lemma(text)
-            return text[0] + text[-1] == "<>" if tag.text == tags.ANY_SECONDARY else quoted
+            if tag.text == tags.ANY_SECONDARY:
+                return self._is_textual(text) and not (tags.is_form(text) or tags.is_lemma(text))
+            return tags.is_form(text) if tag.text == tags.ANY_FORM else tags.is_lemma(text)
         if "r" in tag.flags:
             return self.search(tag, text) is not None
         if "i" in tag.flags:
@@ -95,6 +96,15 @@ class Matcher:
             return tag.text == text
         found = tags.comparison(text)
         return found is not None and wanted.overlaps(found)
+
+    def _is_textual(self, text: str) -> bool:
+        """Quoted and bracketed regexes see such tags, and those that any `/…/` tag matches."""
+        return tags.is_textual(text) or any(self.fits(tag, text) for tag in self._slashed)
+
+    @cached_property
+    def _slashed(self) -> set[Tag]:
+        written = (tag for s in self.grammar.table for entry in s.entries for tag in entry)
+        return {tag for tag in written if "/" in tag.flags and not tags.is_textual(tag.text)}
 
     def _compile(self, bit: int, tag_set: TagSet) -> None:
         clauses = self._clauses(tag_set)

@@ -83,17 +83,21 @@ def read_items(
         yield draft.cohort()
 
 
-def format_cohort(cohort: Cohort, removed: Iterable[Reading] = ()) -> str:
-    """The cohort's lines. `removed` readings follow the others, after semicolons."""
-    lines = [" ".join([spell(cohort.form, "<"), *map(spell_tag, cohort.static_tags)]), "\n"]
-    for mark, readings in (("", cohort.readings), (";", removed)):
-        for reading in readings:
-            indent = mark
-            for part in reading.chain():
-                indent += "\t"
-                lines += indent, " ".join([spell(part.lemma), *map(spell_tag, part.tags)]), "\n"
-    lines.append(cohort.text)
-    return "".join(lines)
+def format_cohort(cohort: Cohort) -> str:
+    """The cohort's lines, and the text after it."""
+    return "".join([format_head(cohort), *map(format_reading, cohort.readings), cohort.text])
+
+
+def format_head(cohort: Cohort) -> str:
+    return " ".join([spell(cohort.form, "<"), *map(spell_tag, cohort.static_tags)]) + "\n"
+
+
+def format_reading(reading: Reading, *, removed: bool = False) -> str:
+    indent, lines = ";" if removed else "", ""
+    for part in reading.chain():
+        indent += "\t"
+        lines += indent + " ".join([spell(part.lemma), *map(spell_tag, part.tags)]) + "\n"
+    return lines
 
 
 class _Head(NamedTuple):

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from ambitok.cg.cells import Cell
 from ambitok.cg.grammar import Rule
 from ambitok.cohorts import Reading
 
@@ -20,6 +21,10 @@ class Firing(NamedTuple):
 
 
 Observer = Callable[[Firing], object]
+
+
+def positions(cells: Iterable[Cell]) -> tuple[int, ...]:
+    return tuple(sorted({cell.position for cell in cells if cell.index}))
 
 
 def trace_label(rule: Rule) -> str:

@@ -49,18 +49,17 @@ class Judge:
             for tag in entry
         )
         tested = {number for context in grammar.contexts_of(rule) for number in context.sets()}
+        written = {number for number in (rule.added, rule.dropped) if number is not None}
         self._reorders = (
             quirks
             and not {"KEEPORDER", "REMEMBERX"} & set(rule.flags)
-            and not self._binds(tested, variable_strings=True)
+            and not self._binds(tested | written, variable_strings=True)
         )
-        written = {number for number in (rule.added, rule.dropped) if number is not None}
         self._keeps_bindings = quirks and self._binds(written, variable_strings=False)
 
     def judge(self, cell: Cell) -> Verdict:
         rule, verdict = self._rule, Verdict(self._matcher)
         twins: dict[frozenset[str], Part] = {}
-        previous = None
         for head in cell.readings:
             part = head.select(rule.part, self._matcher)
             if part is None:
@@ -68,7 +67,7 @@ class Judge:
             elif self._is_open(part, verdict):
                 twin = twins.setdefault(part.bag, part) if self._copies_twins else part
                 if twin is part:
-                    self._try(cell, part, previous, verdict)
+                    self._try(cell, head, part, verdict)
                 else:
                     part.targeted, part.passed = twin.targeted, twin.passed
                     if twin.number in verdict.captures:
@@ -76,7 +75,6 @@ class Judge:
                 verdict.passed += part.passed
                 if twin is part or not self._quirks:
                     head.targeted, head.passed = part.targeted, part.passed
-            previous = head
         return verdict
 
     def outcome(self, head: Part) -> tuple[Part, bool, bool]:
@@ -99,7 +97,7 @@ class Judge:
             return False
         return True
 
-    def _try(self, cell: Cell, part: Part, previous: Part | None, verdict: Verdict) -> None:
+    def _try(self, cell: Cell, head: Part, part: Part, verdict: Verdict) -> None:
         if not self._target & self._matcher.stateful and not part.mask & self._target:
             return
         bindings = Bindings(self._matcher, cell, part)
@@ -118,8 +116,12 @@ class Judge:
         verdict.selects = self._rule.operation == "IFF"
         if bindings.captures:
             verdict.captures[part.number] = bindings.captures
-        elif previous and previous.number in verdict.captures:
-            verdict.captures.setdefault(part.number, verdict.captures[previous.number])
+        elif verdict.captures:
+            # The tests ran for an earlier reading, so what they captured is there.
+            for earlier in reversed(cell.readings[: cell.readings.index(head)]):
+                if earlier.number in verdict.captures:
+                    verdict.captures.setdefault(part.number, verdict.captures[earlier.number])
+                    break
 
     def _passes(self, cell: Cell, bindings: Bindings, verdict: Verdict) -> bool:
         tester = Tester(self._matcher, self._rule, bindings, self._quirks)

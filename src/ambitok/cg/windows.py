@@ -40,7 +40,7 @@ class WindowQueue:
 
     def cut(
         self, cohorts: Iterable[Cohort], soft_limit: int | None, hard_limit: int | None
-    ) -> Iterator[Window]:
+    ) -> Iterator[list[Cell]]:
         """The finished windows. A limit counts the start of the window as a cohort."""
         held: Cell | None = None
         for position, cohort in enumerate(cohorts):
@@ -56,7 +56,7 @@ class WindowQueue:
             self._close(held)
         yield from self._drain()
 
-    def whole(self, window: Window) -> Iterator[Window]:
+    def whole(self, window: Window) -> Iterator[list[Cell]]:
         """One given window, finished; in pieces if a DELIMIT rule cuts it."""
         self._waiting.append(window)
         return self._drain()
@@ -111,7 +111,7 @@ class WindowQueue:
         self._run.mark_last(last)
         return rest
 
-    def _advance(self) -> Iterator[Window]:
+    def _advance(self) -> Iterator[list[Cell]]:
         window = self._waiting.popleft()
         self._done.append(window)
         while last := self._run.run(window):
@@ -119,17 +119,17 @@ class WindowQueue:
         while len(self._done) > self._behind:
             yield self._release()
 
-    def _drain(self) -> Iterator[Window]:
+    def _drain(self) -> Iterator[list[Cell]]:
         while self._waiting:
             yield from self._advance()
         while self._done:
             yield self._release()
 
-    def _release(self) -> Window:
+    def _release(self) -> list[Cell]:
         window = self._done.popleft()
         if window.next:
             window.next.previous = window.next = None
-        return window
+        return window.cells[1:]
 
 
 def _matches(cell: Cell, bit: int) -> bool:
