@@ -1,0 +1,222 @@
+"""Mine the North Sámi corpus for the pack's derived word lists, and write them to lexicons/sme/.
+
+The labelled paragraphs that are kept aside are not counted. The same corpus gives the same lists.
+
+Examples:
+  python eval/mine_sme.py
+  python eval/mine_sme.py --abbreviations
+  python eval/mine_sme.py --check-verbs
+"""
+
+from __future__ import annotations
+
+import argparse
+import gzip
+import lzma
+import textwrap
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import regex
+from common import ROOT, data_file, print_table
+from splits import TREEBANKS, labelled_periods
+
+from ambitok.packs.loading import load_pack
+
+FOLDER = ROOT / "lexicons" / "sme"
+COMMON_WORDS, NAMES, VERBS = 5500, 1800, 1600
+CREDIT = (
+    "Derived from word counts over the free documents of GiellaLT's corpus-sme (UiT Divvun and "
+    "Giellatekno). Do not edit: `python eval/mine_sme.py` writes this file."
+)
+
+TOKEN = regex.compile(r"\w+(?:[-:]\w+)*|\S")
+SAMI_WORD = regex.compile(r"[a-pr-vzáčđŋšŧž]{2,}")
+NAME = regex.compile(r"\p{Lu}\p{Ll}{2,}")
+PROSE_WORDS = 6
+"""Shorter paragraphs are mostly headings and table cells, whose capitals tell nothing."""
+
+# The finite verb stands second, so it mostly follows one of these at the start of a sentence.
+VERB_OPENERS = frozenset(
+    """Mun Mon Don Son Moai Doai Soai Mii Dii Sii Dat Dát De Dál Dalle Dasto Danne Danin Doppe Dás
+    Das Dasa Sus Mus Mis Sis Sámediggi Sámediggeráđđi Ráđđi Ráđđehus Departemeanta Lávdegoddi
+    Stivra""".split()
+)
+SUBJECTS = frozenset("mun mon don son moai doai soai sii gii geat de".split())
+FINITE_ENDING = regex.compile(r"(?:[aáeouán]|ii|ai|ui|[eoi]t|at)$")
+
+
+@dataclass
+class Counts:
+    lower: Counter[str] = field(default_factory=Counter)
+    capital_inside: Counter[str] = field(default_factory=Counter)
+    """Capitalised after a lower-case word, where no sentence starts."""
+    capital_first: Counter[str] = field(default_factory=Counter)
+    after_initial: Counter[str] = field(default_factory=Counter)
+    after_opener: Counter[str] = field(default_factory=Counter)
+    after_subject: Counter[str] = field(default_factory=Counter)
+    with_period: Counter[str] = field(default_factory=Counter)
+    period_goes_on: Counter[str] = field(default_factory=Counter)
+    """With a period before a lower-case word, a number or a comma."""
+
+    def add(self, tokens: list[str]) -> None:
+        is_prose = sum(token.islower() for token in tokens) >= PROSE_WORDS
+        padded = [".", ".", *tokens, "", ""]
+        for second_last, last, word, after, second_after in zip(
+            *(padded[shift:] for shift in range(5)), strict=False
+        ):
+            if after == "." and word.isalpha():
+                self.with_period[word.lower()] += 1
+                goes_on = second_after.islower() or second_after.isdigit() or second_after == ","
+                self.period_goes_on[word.lower()] += goes_on
+            if word.islower():
+                self.lower[word] += 1
+                self.after_opener[word] += last in VERB_OPENERS and second_last == "."
+                self.after_subject[word] += last in SUBJECTS
+            elif last == "." and len(second_last) == 1 and second_last.isupper():
+                self.after_initial[word] += 1
+            elif last == ".":
+                self.capital_first[word] += 1
+            elif is_prose and (last.islower() or NAME.fullmatch(last)):
+                self.capital_inside[word] += 1
+
+
+def paragraphs() -> Iterator[str]:
+    """Each distinct paragraph once, so that boilerplate does not count many times."""
+    seen = {" ".join(paragraph.text.split()) for paragraph in labelled_periods("aside")}
+    with lzma.open(data_file("sme-raw.txt.xz"), "rt", encoding="utf-8") as lines:
+        for line in lines:
+            text = " ".join(line.split())
+            if text not in seen:
+                seen.add(text)
+                yield unicodedata.normalize("NFC", text)
+
+
+def count() -> Counts:
+    counts = Counts()
+    for paragraph in paragraphs():
+        counts.add(TOKEN.findall(paragraph))
+    return counts
+
+
+def most_frequent(scores: dict[str, int], limit: int) -> set[str]:
+    return set(sorted(scores, key=lambda word: (-scores[word], word))[:limit])
+
+
+def is_abbreviation(word: str, counts: Counts) -> bool:
+    total = counts.lower[word] + counts.capital_inside[word.title()]
+    total += counts.capital_first[word.title()]
+    return counts.period_goes_on[word] >= max(2, 0.3 * total)
+
+
+def finite_verbs(counts: Counts) -> set[str]:
+    """Words of the right shape that are far more frequent in a verb's place than elsewhere."""
+    scores = {}
+    for word, total in counts.lower.items():
+        in_place = counts.after_opener[word] + counts.after_subject[word]
+        if in_place >= max(2, 0.06 * total) and SAMI_WORD.fullmatch(word):
+            scores[word] = total
+    shaped = {word: total for word, total in scores.items() if FINITE_ENDING.search(word)}
+    return most_frequent(shaped, VERBS)
+
+
+def common_words(counts: Counts) -> set[str]:
+    """Lower-case words, ranked mostly by how often they start a sentence: that is their use."""
+    scores = {
+        word: total + 12 * counts.capital_first[word.title()]
+        for word, total in counts.lower.items()
+        if total >= 2
+        and len(word) > 2
+        and SAMI_WORD.fullmatch(word)
+        and counts.capital_inside[word.title()] <= total
+        and not is_abbreviation(word, counts)
+    }
+    return most_frequent(scores, COMMON_WORDS)
+
+
+def names(counts: Counts) -> set[str]:
+    """Words that often have a capital inside a sentence. `Sámi` is both this and a common word."""
+    scores = {
+        word: total
+        for word, total in (counts.capital_inside + counts.after_initial).items()
+        if NAME.fullmatch(word)
+        and total >= 0.15 * counts.lower[word.lower()]
+        and total >= 0.25 * counts.capital_first[word]
+        and not is_abbreviation(word.lower(), counts)
+    }
+    return most_frequent(scores, NAMES)
+
+
+def listed_by_hand() -> set[str]:
+    """The plain entries of the pack's other files, whose class is better known than counts tell."""
+    entry = regex.compile(r"(\p{L}+) +\w+ ;")
+    paths = (path for path in FOLDER.glob("*.lexc") if not path.name.startswith("mined-"))
+    return {word for path in paths for word in entry.findall(path.read_text(encoding="utf-8"))}
+
+
+def write_list(name: str, about: str, classes: dict[str, Iterable[str]]) -> None:
+    lines = textwrap.wrap(f"{about} {CREDIT}", 100, initial_indent="! ", subsequent_indent="! ")
+    for continuation, words in classes.items():
+        lines += ["", "LEXICON Root", *(f"{word} {continuation} ;" for word in sorted(words))]
+    (FOLDER / f"mined-{name}.lexc").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    print(f"mined-{name}.lexc: {sum(line.endswith(' ;') for line in lines)} entries")
+
+
+def write_lists(counts: Counts) -> None:
+    listed = listed_by_hand()
+    verbs = finite_verbs(counts) - listed
+    write_list("verbs", "Finite verb forms, found by their place.", {"Finite": verbs})
+    common = common_words(counts) - verbs - listed
+    write_list("words", "Words that have no capital inside a sentence.", {"Ordinary": common})
+    found = names(counts) - listed
+    surnames = {n for n in found if counts.after_initial[n] >= 2 > counts.lower[n.lower()]}
+    write_list(
+        "names",
+        "Words that have a capital inside a sentence; surnames are those seen after an initial.",
+        {"Surname": surnames, "Name": found - surnames},
+    )
+
+
+def print_abbreviations(counts: Counts) -> None:
+    """Candidates for abbreviations.lexc, to be classed and glossed."""
+    known = {entry.lower() for each in load_pack("sme").abbreviation_classes().values() for entry in each}
+    found = {w: n for w, n in counts.with_period.items() if is_abbreviation(w, counts)}
+    new = sorted((w for w in found if f"{w}." not in known), key=lambda w: (-found[w], w))
+    rows = ([word, found[word], counts.period_goes_on[word]] for word in new[:200])
+    print_table(("Word", "With a period", "The text goes on"), rows)
+
+
+def check_verbs() -> None:
+    """How well the pack's finite verbs, listed and guessed, agree with the treebank's."""
+    analyser = load_pack("sme").analyser
+    seen: Counter[tuple[bool, bool]] = Counter()
+    with gzip.open(data_file(f"ud/{TREEBANKS['sme']}.conllu.gz"), "rt", encoding="utf-8") as lines:
+        for columns in (line.split("\t") for line in lines):
+            if columns[0].isdigit() and columns[1].isalpha():
+                found = any("Fin" in each.tags for each in analyser.cohort(columns[1]).readings)
+                seen["VerbForm=Fin" in columns[5], found] += 1
+    right = seen[True, True]
+    precision, recall = right / (right + seen[False, True]), right / (right + seen[True, False])
+    print(f"Finite verbs: precision {precision:.1%}, recall {recall:.1%}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    jobs = parser.add_mutually_exclusive_group()
+    jobs.add_argument("--abbreviations", action="store_true", help="list those the pack lacks")
+    jobs.add_argument("--check-verbs", action="store_true", help="score them on the treebank")
+    args = parser.parse_args()
+    if args.check_verbs:
+        check_verbs()
+    elif args.abbreviations:
+        print_abbreviations(count())
+    else:
+        write_lists(count())
+
+
+if __name__ == "__main__":
+    main()
