@@ -54,9 +54,8 @@ def pack_system(pack: Pack, name: str | None = None) -> System:
 
 
 def _ruling(decision: Decision) -> Ruling:
-    source = ""
-    if decision.steps and not decision.by_default:
-        source = f"{Path(decision.steps[-1].file).name}:{decision.steps[-1].line}"
+    step = decision.deciding_step
+    source = f"{Path(step.file).name}:{step.line}" if step else ""
     return Ruling(decision.start, decision.end, decision.decided_by, source)
 
 
