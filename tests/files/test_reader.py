@@ -47,6 +47,7 @@ def test_unicode_encodings(read, text, codec, mark):
         ("Dat ášši lea ođas.", "iso8859-4", SAMI),
         ("Dat lea ášši.", "iso8859-10", SAMI),
         ("Dát lea ášši.", "cp1252", SAMI),
+        ("Ođđa ášši. Mii oažžut dan.", "cp1250", SAMI),
         ("Son dajai «buorre» ja manai Kárá.", "cp1252", SAMI),
         ("A naïve café – “crème”, £5, 20°C.", "cp1252", ENGLISH),
         ("Blåbær på øya.", "cp1252", ""),

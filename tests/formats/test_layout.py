@@ -49,6 +49,7 @@ BREAKS = [
     "The committee met on Monday to discuss~the budget.|The meeting was closed at noon by "
     "the~chair.",
     "It is 5 p.m.~and we are late for the meeting.",
+    "one|two|three|four",
     "We met J.~R. Smith there.",
 ]
 PROSE = [
@@ -92,6 +93,21 @@ def test_auto_judges_each_break(case, end):
 def test_wrapped_prose_stays_whole_at_any_width(width):
     wrapped = [textwrap.fill(paragraph, width) for paragraph in PROSE]
     assert texts("\n\n".join(wrapped)) == wrapped
+
+
+def test_long_lines_show_that_lower_case_can_start_a_paragraph():
+    lines = [" ".join(PROSE), " ".join(PROSE), "thanks for all the apples and pears", "bye now."]
+    wrapped = textwrap.fill(PROSE[0].lower() * 2, 60)
+    assert texts("\n".join([*lines, wrapped])) == [*lines, wrapped]
+
+
+def test_tight_wrapping_shows_where_a_nearly_full_paragraph_ends():
+    found = [
+        textwrap.fill(" ".join(PROSE * 3).lower(), 60),
+        "A heading that is almost as wide as the text is, too",
+    ]
+    found.append(textwrap.fill(PROSE[0], 60))
+    assert texts("\n".join(found)) == found
 
 
 def test_a_paragraph_a_line():

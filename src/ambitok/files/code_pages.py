@@ -14,7 +14,8 @@ class CodePage(NamedTuple):
 
 _WESTERN = CodePage("cp1252", "Windows-1252, which includes Latin-1")
 _NORTHERN = (CodePage("iso8859-4", "ISO 8859-4"), CodePage("iso8859-10", "ISO 8859-10"))
-_CYRILLIC = (CodePage("cp1251", "Windows-1251"), CodePage("koi8-r", "KOI8-R"))
+_CENTRAL = CodePage("cp1250", "Windows-1250")
+_EASTERN = (_CENTRAL, CodePage("cp1251", "Windows-1251"), CodePage("koi8-r", "KOI8-R"))
 
 # The signs that may touch a letter. Any other is what a letter becomes in a wrong code page.
 _INSIDE_WORDS = frozenset("\xa0\xad’‘´–—…·")
@@ -48,14 +49,9 @@ class CodePageChooser:
 
     def __init__(self, alphabet: str) -> None:
         self._alphabet = frozenset(alphabet)
-        self._pages = [_WESTERN]
-        if not alphabet or _missing(alphabet, _WESTERN):
-            others = _NORTHERN + (_CYRILLIC if alphabet else ())
-            self._pages += [page for page in others if not alphabet or self._adds_letters(page)]
-
-    def _adds_letters(self, page: CodePage) -> bool:
-        letters = "".join(self._alphabet)
-        return bool(_missing(letters, _WESTERN) - _missing(letters, page))
+        lacking = _missing(alphabet, _WESTERN)
+        useful = [page for page in _NORTHERN + _EASTERN if lacking - _missing(alphabet, page)]
+        self._pages = [_WESTERN, *(useful if alphabet else _NORTHERN)]
 
     def choose(self, data: bytes) -> CodePage:
         """The page to read the next part in."""
@@ -67,6 +63,11 @@ class CodePageChooser:
         # Paired guillemets are letters in the northern pages, and would otherwise cost nothing.
         pairs = len(re.findall(rb"(?<!\S)[\xab\xbb][^\xab\xbb\n]{1,300}\xbb(?![a-z])", data))
         fits = {page: self._fit(page, contexts) for page in pages}
+        if _CENTRAL in pages and self._pages != [_CENTRAL]:
+            # It has most Sámi letters but is seldom used for them, so it must fit best, and well.
+            others = [fit.cost for page, fit in fits.items() if page != _CENTRAL]
+            if fits[_CENTRAL].cost >= min([*others, 1 + contexts.total() // 10]):
+                pages = [page for page in pages if page != _CENTRAL] or pages
         bonus = {page: pairs * (page == _WESTERN) for page in pages}
         best = min(pages, key=lambda page: fits[page].cost - bonus[page])
         self._check_plausible(best, fits[best], contexts, data)

@@ -7,6 +7,7 @@ soft break, but nothing can join two paragraphs.
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from unicodedata import category, east_asian_width
 
 LINES_BEFORE = 4
@@ -18,6 +19,8 @@ _NARROW_PROSE = 30
 _PROSE_WIDTH = 40
 _WIDE_PROSE = 60
 _ENOUGH_SIGHTINGS = 3
+_ENOUGH_TIGHT = 8
+_ENOUGH_LONG_LINES = 2
 _FIRM = 4
 """The weight of a full line whose sentence goes on in lower case."""
 _FULL = 0.8
@@ -31,49 +34,60 @@ _marker_at = re.compile(_MARKER).match
 
 
 class LineJudge:
-    """Judges one text's line breaks in order, and remembers the width it was seen wrapped at."""
+    """Judges one text's line breaks in order, and remembers how the text has been laid out."""
 
-    __slots__ = ("_sightings", "_width")
+    __slots__ = ("_long_lines", "_sightings", "_tight", "_width")
 
     def __init__(self) -> None:
         self._width = 0
         self._sightings = 0
+        """Lines that were plainly wrapped at about `_width`."""
+        self._tight = 0
+        """How many of the latest were as full as they could be."""
+        self._long_lines = 0
+        """Lines too long to be wrapped, since the last blank one."""
 
     def is_hard(self, rows: list[str], index: int) -> bool:
         """Whether a paragraph ends after `rows[index]`. No row is blank or ends in whitespace."""
         line, following = rows[index], rows[index + 1].lstrip()
         length = len(line)
+        if not index:
+            self._long_lines = 0
         if length * _FULL > self._width and " " in line:
-            self._sightings = 0
+            self._sightings = self._tight = 0
+        if length > _WIDEST_WRAP:
+            self._long_lines += 1
+        if self._long_lines >= _ENOUGH_LONG_LINES:
+            if not _starts_wrapped_text(rows, index):
+                return True
+            self._long_lines = 0
         if length > _WIDEST_WRAP:
             return not _goes_on(following) or _ends_sentence(line) or line[-1] in ":;"
-        if (
-            length >= _NARROW_PROSE
-            and line[-1].isalpha()
-            and len(following) * _FULL < length
-            and _goes_on(following)
-        ):
-            self._note_wrapped(length)
+        if _is_plainly_wrapped(line, following):
+            self._note_wrapped(length, following)
             return False
-        if following[0] in _BULLETS or category(following[0]) == "Co":
+        if _is_marked_off(line, following):
             return True
-        if _is_ruler(line) or _is_ruler(following) or line.startswith(("# ", "##")):
+        known_width = self._width if self._sightings >= _ENOUGH_SIGHTINGS else 0
+        if index and not known_width and _are_alike(rows[index - 1].lstrip(), line, following):
             return True
         first = max(0, index - LINES_BEFORE)
-        known_width = self._width if self._sightings >= _ENOUGH_SIGHTINGS else 0
-        window = _Window(rows[first : index + 1 + LINES_AFTER], index - first, known_width)
-        is_hard = window.is_hard()
+        around = rows[first : index + 1 + LINES_AFTER]
+        is_hard = _Window(
+            around, index - first, known_width, self._tight >= _ENOUGH_TIGHT
+        ).is_hard()
         if not is_hard and length >= _NARROW_PROSE and category(following[0]) == "Lo":
-            self._note_wrapped(length)
+            self._note_wrapped(length, following)
         return is_hard
 
-    def _note_wrapped(self, length: int) -> None:
+    def _note_wrapped(self, length: int, following: str) -> None:
         if not self._sightings:
             self._width = length
-        elif length < self._width * _FULL:
-            return
-        self._width = max(self._width, length)
-        self._sightings += 1
+        fitted = length + 1 + following.find(" ") <= self._width and " " in following
+        self._tight = 0 if fitted else self._tight + 1
+        if length >= self._width * _FULL:
+            self._width = max(self._width, length)
+            self._sightings += 1
 
 
 class _Window:
@@ -81,7 +95,7 @@ class _Window:
 
     __slots__ = ("at", "following", "full", "is_wrapped", "line", "rows", "width")
 
-    def __init__(self, rows: list[str], at: int, known_width: int) -> None:
+    def __init__(self, rows: list[str], at: int, known_width: int, is_tight: bool) -> None:
         self.rows = rows
         self.at = at
         self.line = rows[at]
@@ -93,6 +107,9 @@ class _Window:
         self.width = len(widest)
         self.is_wrapped = known_width * _FULL <= self.width <= known_width / _FULL
         self.full = self._is_full(at)
+        if self.full and is_tight and self.is_wrapped:
+            self.width = min(self.width, known_width)
+            self.full = self._fills_exactly()
 
     def is_hard(self) -> bool:
         if _marker_at(self.following) and self._starts_item():
@@ -169,8 +186,6 @@ class _Window:
             return False
         if self.line[-1] in ":;":
             return True
-        if len(self.following) > _WIDEST_WRAP:
-            return True
         if len(self.line) >= _PROSE_WIDTH:
             return False
         for row in self.rows[self.at + 1 :]:
@@ -201,6 +216,42 @@ class _Window:
             return True
         is_prose = any(not _STOPS.isdisjoint(row) for row in self.rows[self.at :])
         return not is_prose and len(line) < _WIDE_PROSE
+
+
+def _is_plainly_wrapped(line: str, following: str) -> bool:
+    return (
+        len(line) >= _NARROW_PROSE
+        and line[-1].isalpha()
+        and len(following) * _FULL < len(line)
+        and _goes_on(following)
+    )
+
+
+def _starts_wrapped_text(rows: list[str], index: int) -> bool:
+    """Whether lines of one width follow, in a text that had a paragraph a line."""
+    line, following = rows[index : index + 2]
+    if not line[-1].isalpha() or not len(line) * _FULL < len(following) <= _WIDEST_WRAP:
+        return False
+    breaks = pairwise(row.lstrip() for row in rows[index : index + 1 + LINES_AFTER])
+    return sum(" " in row and _is_plainly_wrapped(row, after) for row, after in breaks) >= 3
+
+
+def _is_marked_off(line: str, following: str) -> bool:
+    # Bullets in a symbol font are private-use characters.
+    if following[0] in _BULLETS or category(following[0]) == "Co":
+        return True
+    if len(following) > _WIDEST_WRAP and " " in following and line[-1] not in ",-\xad":
+        return True
+    return _is_ruler(line) or _is_ruler(following) or line.startswith(("# ", "##"))
+
+
+def _are_alike(before: str, line: str, after: str) -> bool:
+    """Three sentences, items or single words in a row. Such files need no closer look."""
+    if line[-1] in _STOPS and before[-1] in _STOPS and after[-1] in _STOPS:
+        return not _may_be_shortened(line.rpartition(" ")[2], 4) or " " not in line
+    if " " not in line and " " not in before and " " not in after:
+        return not _is_wide(line[0]) and max(len(before), len(line)) < _NARROWEST_WRAP
+    return bool(_marker_at(line) and _marker_at(after))
 
 
 def _goes_on(line: str) -> bool:
