@@ -18,6 +18,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
+from statistics import median
 
 from common import print_table
 
@@ -25,7 +26,6 @@ from ambitok import scoring
 
 USUAL_SENTENCES = 2400
 FACTOR = 10
-RUNS = 3
 
 Text = list[list[str]]
 
@@ -125,8 +125,11 @@ def main() -> int:
         usual = jobs(Path(folder, "usual"), USUAL_SENTENCES)
         large = jobs(Path(folder, "large"), FACTOR * USUAL_SENTENCES)
         for name in usual:
-            short = min(seconds(usual[name]) for _ in range(RUNS))
-            rows.append((name, short, seconds(large[name])))
+            # The usual size is timed on both sides of the large, so that a busy spell hits both.
+            before = [seconds(usual[name]) for _ in range(2)]
+            long = seconds(large[name])
+            after = [seconds(usual[name]) for _ in range(2)]
+            rows.append((name, median(before + after), long))
     print_table(
         ["Scorer", f"{USUAL_SENTENCES:,} sentences", f"{FACTOR * USUAL_SENTENCES:,}", "Growth"],
         (

@@ -14,7 +14,3 @@ File = str | PathLike[str]
 def check_standard_input(files: Iterable[File | None]) -> None:
     if sum(file == STDIN for file in files) > 1:
         raise UsageError("only one of the files can be standard input")
-
-
-def name_of(file: File) -> str:
-    return "standard input" if file == STDIN else str(file)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from ambitok.errors import AmbitokError, UsageError
 from ambitok.files.reader import read_lines
+from ambitok.files.source import display_name
 from ambitok.scoring.corrections.counting import MODES, TIERS, count_edits
 from ambitok.scoring.corrections.joining import Joined
 from ambitok.scoring.corrections.m2 import Sentence, parse_m2
 from ambitok.scoring.corrections.results import ErrantResult
 from ambitok.scoring.equivalents import load_equivalents
 from ambitok.scoring.signature import signature
-from ambitok.scoring.sources import File, check_standard_input, name_of
+from ambitok.scoring.sources import File, check_standard_input
 
 
 def errant(
@@ -37,12 +38,12 @@ def errant(
 
 def read_joined(gold: File, system: File, encoding: str | None) -> Joined:
     check_standard_input([gold, system])
-    names = name_of(gold), name_of(system)
+    names = display_name(gold), display_name(system)
     return Joined(_read_m2(gold, encoding), _read_m2(system, encoding), names)
 
 
 def _read_m2(file: File, encoding: str | None) -> list[Sentence]:
-    sentences = parse_m2(read_lines(file, encoding=encoding), name_of(file))
+    sentences = parse_m2(read_lines(file, encoding=encoding), display_name(file))
     if not sentences:
-        raise AmbitokError(f"{name_of(file)}: there is no sentence in it")
+        raise AmbitokError(f"{display_name(file)}: there is no sentence in it")
     return sentences

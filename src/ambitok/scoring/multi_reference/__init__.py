@@ -8,13 +8,14 @@ from os import PathLike
 
 from ambitok.errors import AmbitokError, UsageError
 from ambitok.files.reader import read_lines
+from ambitok.files.source import display_name
 from ambitok.scoring.equivalents import load_equivalents
 from ambitok.scoring.multi_reference import measures
 from ambitok.scoring.multi_reference.projection import boundaries_on, common_wording
 from ambitok.scoring.multi_reference.results import Segmentation, WisebeResult
 from ambitok.scoring.multi_reference.transcripts import Transcript, parse_transcript
 from ambitok.scoring.signature import signature
-from ambitok.scoring.sources import File, check_standard_input, name_of
+from ambitok.scoring.sources import File, check_standard_input
 
 
 def wisebe(
@@ -58,7 +59,7 @@ def wisebe(
 
 
 def _read_transcript(file: File, encoding: str | None) -> Transcript:
-    transcript = parse_transcript(read_lines(file, encoding=encoding), name_of(file))
+    transcript = parse_transcript(read_lines(file, encoding=encoding), display_name(file))
     if not transcript.words:
         raise AmbitokError(f"{transcript.name}: there is no word in it")
     return transcript

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ambitok.errors import AmbitokError
 from ambitok.files.reader import read_lines
+from ambitok.files.source import display_name
 from ambitok.scoring.equivalents import load_equivalents
 from ambitok.scoring.parseval.aligned import aligned_rows
 from ambitok.scoring.parseval.classic import classic_rows, line_by_line, with_failed_parses
@@ -11,7 +12,7 @@ from ambitok.scoring.parseval.parameters import Parameters, collins_parameters, 
 from ambitok.scoring.parseval.results import EvalbResult, Totals
 from ambitok.scoring.parseval.trees import Tree, parse_trees
 from ambitok.scoring.signature import signature
-from ambitok.scoring.sources import File, check_standard_input, name_of
+from ambitok.scoring.sources import File, check_standard_input
 
 
 def evalb(
@@ -29,7 +30,9 @@ def evalb(
     """
     check_standard_input([gold, system, parameters])
     if parameters is not None:
-        settings = parse_parameters(read_lines(parameters, encoding=encoding), name_of(parameters))
+        settings = parse_parameters(
+            read_lines(parameters, encoding=encoding), display_name(parameters)
+        )
     else:
         settings = collins_parameters() if legacy else Parameters()
     gold_trees, _ = _read_trees(gold, encoding)
@@ -38,9 +41,11 @@ def evalb(
     if legacy:
         gold_trees = line_by_line(gold_trees)
         system_trees = with_failed_parses(line_by_line(system_trees), system_lines, gold_trees)
-        rows, problems = classic_rows(gold_trees, system_trees, settings, name_of(system))
+        rows, problems = classic_rows(gold_trees, system_trees, settings, display_name(system))
     else:
-        rows = aligned_rows(gold_trees, system_trees, settings, (name_of(gold), name_of(system)))
+        rows = aligned_rows(
+            gold_trees, system_trees, settings, (display_name(gold), display_name(system))
+        )
     signed = signature(
         scorer="evalb",
         legacy=legacy,
@@ -53,7 +58,7 @@ def evalb(
 def _read_trees(file: File, encoding: str | None) -> tuple[list[Tree], int]:
     """The trees of a file, and its number of lines."""
     lines = list(read_lines(file, encoding=encoding))
-    trees = parse_trees(lines, name_of(file))
+    trees = parse_trees(lines, display_name(file))
     if not trees:
-        raise AmbitokError(f"{name_of(file)}: there is no tree in it")
+        raise AmbitokError(f"{display_name(file)}: there is no tree in it")
     return trees, len(lines)
