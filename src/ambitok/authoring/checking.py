@@ -11,6 +11,7 @@ from ambitok.authoring.examples import Example, mark, read_examples
 from ambitok.authoring.findings import ERROR, Finding, error, from_source_error, warning
 from ambitok.authoring.lint import lint
 from ambitok.authoring.ownership import own_files
+from ambitok.authoring.terminal import counted, rule_label
 from ambitok.cg.grammar import Rule
 from ambitok.cg.trace import Firing
 from ambitok.errors import AmbitokError, SourceError
@@ -35,6 +36,22 @@ class Report(NamedTuple):
     @property
     def warnings(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.severity != ERROR]
+
+    def lines(self) -> Iterator[str]:
+        yield from map(str, self.findings)
+        size = f"{counted(self.rules, 'rule')}, {counted(self.examples, 'example')}"
+        found = f"{counted(len(self.errors), 'error')}, {counted(len(self.warnings), 'warning')}"
+        yield f"{size if self.pack else 'The pack does not load'}: {found}"
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "loads": self.pack is not None,
+            "rules": self.rules,
+            "examples": self.examples,
+            "errors": len(self.errors),
+            "warnings": len(self.warnings),
+            "findings": [finding.as_json() for finding in self.findings],
+        }
 
 
 def check_pack(name: str | os.PathLike[str], abbreviations: Abbreviations = None) -> Report:
@@ -61,10 +78,6 @@ def check_pack(name: str | os.PathLike[str], abbreviations: Abbreviations = None
         if rule.place not in shown
     )
     return Report(pack, sorted(findings, key=lambda f: f.place), len(rules), len(examples))
-
-
-def rule_label(rule: Rule) -> str:
-    return rule.name or f"{rule.operation}:{rule.place.line}"
 
 
 def _all_mistakes(name: str, first: SourceError) -> list[Finding]:

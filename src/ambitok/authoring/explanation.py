@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ambitok import tags
-from ambitok.authoring.terminal import printable, short_path, width
+from ambitok.authoring.terminal import printable, short_path, step_label, width
 from ambitok.cohorts import Cohort, Reading, Span, is_form_tag
 from ambitok.formats.layout import Paragraph
 from ambitok.pipeline.decisions import Decision, Step
@@ -16,32 +16,39 @@ _MARGIN = 36
 
 def describe(paragraph: str, decision: Decision) -> Iterator[str]:
     """The place in its line, the verdict, each reading with its fate, and each rule."""
-    yield from excerpt(paragraph, decision.start, decision.end, _verdict(paragraph, decision))
+    yield from _excerpt(paragraph, decision.start, decision.end, _verdict(paragraph, decision))
     for reading in dict.fromkeys(decision.proposed):
         remover = next((step for step in decision.steps if reading in step.removed), None)
-        fate = f"  ← removed by {_label(remover)}" if remover else ""
+        fate = f"  ← removed by {step_label(remover)}" if remover else ""
         yield printable(f"  {'✗' if remover else '✓'} {_spelled(reading)}{fate}")
     if decision.chosen not in decision.proposed:
         yield printable(f"  ✓ {_spelled(decision.chosen)}  ← written by a rule")
     for step in decision.steps:
         if step is not decision.deciding_step:
-            yield printable(f"  also fired: {_rule(paragraph, step)}")
+            yield printable(f"  also fired: {_rule(paragraph, decision, step)}")
     if decision.deciding_step is None:
         yield "  decided by the default: no rule chose"
     else:
         default = "the default, " if decision.by_default else ""
-        yield printable(f"  decided by {default}{_rule(paragraph, decision.deciding_step)}")
+        yield printable(
+            f"  decided by {default}{_rule(paragraph, decision, decision.deciding_step)}"
+        )
 
 
-def excerpt(paragraph: str, start: int, end: int, note: str) -> tuple[str, str]:
+def _excerpt(paragraph: str, start: int, end: int, note: str) -> tuple[str, str]:
     """A line of text around the span, and a line that points at the span."""
-    before, after = surroundings(paragraph, start, end)
+    before, after = _surroundings(paragraph, start, end)
     before, form = printable(before), printable(paragraph[start:end])
     pointer = " " * width(before) + "^" * max(1, width(form))
     return before + form + printable(after), f"{pointer} {printable(note)}"
 
 
-def surroundings(paragraph: str, start: int, end: int) -> tuple[str, str]:
+def one_line(paragraph: str, start: int, end: int) -> str:
+    before, after = _surroundings(paragraph, start, end)
+    return f"{before}‹{paragraph[start:end]}›{after}"
+
+
+def _surroundings(paragraph: str, start: int, end: int) -> tuple[str, str]:
     """A few words on each side of the span."""
     before, after = paragraph[max(0, start - _MARGIN) : start], paragraph[end : end + _MARGIN]
     if start > _MARGIN:
@@ -75,13 +82,10 @@ def _tells_apart(tag: str) -> bool:
     return not is_form_tag(tag) and tag not in tags.WHITESPACE_TAGS
 
 
-def _label(step: Step) -> str:
-    return step.name or f"{step.operation}:{step.line}"
-
-
-def _rule(paragraph: str, step: Step) -> str:
-    words = " ".join(f"‹{paragraph[start:end]}›" for start, end in step.context)
-    place = f"{_label(step)} ({short_path(step.file)}:{step.line})"
+def _rule(paragraph: str, decision: Decision, step: Step) -> str:
+    others = (span for span in step.context if span[0] != decision.start)
+    words = " ".join(f"‹{paragraph[start:end]}›" for start, end in others)
+    place = f"{step_label(step)} ({short_path(step.file)}:{step.line})"
     return f"{place}, matching {words}" if words else place
 
 
@@ -103,12 +107,14 @@ def as_json(paragraph: Paragraph, decision: Decision) -> dict[str, object]:
             ],
             "tokens": [paragraph.text[start:end] for start, end in spans],
             "ends_sentence": outcome.ends,
-            "removed_by": next((_label(s) for s in decision.steps if reading in s.removed), None),
+            "removed_by": next(
+                (step_label(s) for s in decision.steps if reading in s.removed), None
+            ),
         }
 
     def rule(step: Step) -> dict[str, object]:
         return {
-            "name": _label(step),
+            "name": step_label(step),
             "operation": step.operation,
             "file": step.file,
             "line": step.line,

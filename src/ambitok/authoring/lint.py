@@ -11,7 +11,7 @@ from ambitok.analyser.symbols import tag_of
 from ambitok.authoring.examples import source_lines
 from ambitok.authoring.findings import Finding, error, warning
 from ambitok.authoring.ownership import is_offered, own_files
-from ambitok.authoring.terminal import short_path
+from ambitok.authoring.terminal import rule_place
 from ambitok.cg.grammar import Rule
 from ambitok.errors import Place, did_you_mean
 from ambitok.packs.pack import Pack
@@ -46,8 +46,7 @@ def _duplicate_rules(pack: Pack, own: list[str]) -> Iterator[Finding]:
     for rule in sorted(pack.grammar.rules, key=lambda rule: (rule.place.file in own, rule.place)):
         earlier = first.setdefault(rule.name, rule)
         if rule.name and earlier.place != rule.place and rule.place.file in own:
-            other = f"{short_path(earlier.place.file)}:{earlier.place.line}"
-            message = f"the rule at {other} is also named {rule.name}"
+            message = f"the rule at {rule_place(earlier)} is also named {rule.name}"
             yield error("duplicate-name", rule.place, message)
 
 

@@ -6,9 +6,12 @@ import json
 import os
 import re
 import unicodedata
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ambitok.packs.locations import GRAMMARS
+from ambitok.cg.grammar import Rule
+from ambitok.packs.locations import GRAMMARS, LEXICONS
+from ambitok.pipeline.decisions import Step
 
 _CONTROL = re.compile(
     r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -37,10 +40,35 @@ def width(text: str) -> int:
 
 def short_path(file: str) -> str:
     """Shipped files as the repository names them, and others from the working folder."""
-    for folder in (GRAMMARS.parent, Path.cwd()):
+    for folder, name in (GRAMMARS, GRAMMARS.name), (LEXICONS, LEXICONS.name), (Path.cwd(), ""):
         if Path(file).is_relative_to(folder):
-            return Path(file).relative_to(folder).as_posix()
+            return (name / Path(file).relative_to(folder)).as_posix()
     return os.path.normpath(file)
+
+
+def rule_label(rule: Rule) -> str:
+    return rule.name or f"{rule.operation}:{rule.place.line}"
+
+
+def rule_place(rule: Rule) -> str:
+    return f"{short_path(rule.place.file)}:{rule.place.line}"
+
+
+def step_label(step: Step) -> str:
+    return step.name or f"{step.operation}:{step.line}"
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str | int]]) -> Iterator[str]:
+    """Columns lined up: numbers to the right, and text to the left."""
+    cells = [[f"{c:,}" if isinstance(c, int) else printable(c) for c in r] for r in (header, *rows)]
+    widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
+    numeric = [isinstance(cell, int) for cell in (rows or [header])[0]]
+    for row in cells:
+        gaps = (" " * (size - width(cell)) for cell, size in zip(row, widths, strict=True))
+        columns = zip(row, gaps, numeric, strict=True)
+        yield "  ".join(
+            gap + cell if right else cell + gap for cell, gap, right in columns
+        ).rstrip()
 
 
 def counted(number: int, noun: str) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from ambitok.analyser.lexc import END_OF_WORD, Lexc
 from ambitok.analyser.lexc_check import check_lexc
 from ambitok.authoring.findings import Finding, from_source_error
+from ambitok.authoring.scaffold import include_statement
 from ambitok.cg.parser import parse_grammar
 from ambitok.errors import SourceError, did_you_mean
 from ambitok.files.reader import read_text
@@ -45,7 +46,7 @@ def _lexicon_mistakes(chain: list[Folder], alphabet: str) -> Iterator[Finding]:
 def _grammar_mistakes(chain: list[Folder], alphabet: str) -> Iterator[Finding]:
     """Each undefined set gets a stand-in, so that the next reading goes further."""
     main, search_path = grammar_files(chain)
-    text = "INCLUDE {} ;".format(re.sub(r"[^\w.-]", r"\\\g<0>", main.name))
+    text = include_statement(main.name)
     for number in range(MAX_UNDEFINED_SETS):
         try:
             parse_grammar(

@@ -1,27 +1,91 @@
 """Run the examples beside a pack's rules, and look for mistakes in the pack.
 
-Exits with 1 if there is an error.
+Exits with 1 if there is an error. What --corpus and --gold show is never an error.
 
 Example:
-  ambitok check mypack
+  ambitok check mypack --corpus news.txt
 """
 
 from __future__ import annotations
 
 import argparse
+from typing import TYPE_CHECKING
+
+from ambitok.cli import options
+from ambitok.cli.pack_argument import add_pack
+from ambitok.cli.text_input import add_text_input, input_options
+from ambitok.errors import UsageError
+
+if TYPE_CHECKING:
+    from ambitok.authoring.accuracy import Accuracy
+    from ambitok.authoring.usage import Usage
+    from ambitok.packs.pack import Pack
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("pack", metavar="PACK", help="a pack's folder, or a language code")
+    add_pack(parser)
+    parser.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
+    parser.add_argument(
+        "--corpus",
+        metavar="FILE",
+        help="count how often each rule fires in this text, and list what no rule decides",
+    )
+    parser.add_argument(
+        "--gold",
+        metavar="FILE",
+        help="count each rule's right and wrong decisions against CoNLL-U, a sentence a line, "
+        "or labelled periods",
+    )
+    parser.add_argument(
+        "--top",
+        type=int,
+        default=10,
+        metavar="N",
+        help="how many undecided contexts, and mistakes of each rule, to list (default: 10)",
+    )
+    add_text_input(parser)
+    options.add_json(parser)
+    options.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     from ambitok.authoring.checking import check_pack
+    from ambitok.authoring.terminal import json_text
+    from ambitok.files.output import open_output
+    from ambitok.scoring.sources import check_standard_input
 
-    report = check_pack(args.pack)
-    for finding in report.findings:
-        print(finding)
-    print(
-        f"{report.rules} rules, {report.examples} examples: {len(report.errors)} errors, {len(report.warnings)} warnings"
-    )
-    return int(bool(report.errors))
+    if args.top < 0:
+        raise UsageError("--top cannot be negative")
+    check_standard_input((args.corpus, args.gold, args.abbreviations))
+    report = check_pack(args.pack, args.abbreviations)
+    pack = report.pack
+    inputs = [*filter(None, (args.corpus, args.gold)), *(pack.source_files() if pack else ())]
+    inputs += (finding.place.file for finding in report.findings)
+    with open_output(args.output, inputs=inputs) as output:
+        usage = _usage(pack, args) if pack and args.corpus else None
+        accuracy = _accuracy(pack, args) if pack and args.gold else None
+        if args.json:
+            measured = {
+                "corpus": usage.as_json(args.top) if usage else None,
+                "gold": accuracy.as_json() if accuracy else None,
+            }
+            print(json_text(report.as_json() | measured), file=output)
+        else:
+            parts = [report.lines(), usage and usage.lines(args.top), accuracy and accuracy.lines()]
+            print("\n\n".join("\n".join(lines) for lines in parts if lines), file=output)
+    return int(bool(report.findings if args.strict else report.errors))
+
+
+def _usage(pack: Pack, args: argparse.Namespace) -> Usage:
+    from ambitok.authoring.usage import measure_usage
+    from ambitok.formats.documents import read_paragraphs
+
+    paragraphs = read_paragraphs(args.corpus, input_options(args, pack.alphabet))
+    return measure_usage(pack, (paragraph.text for paragraph in paragraphs))
+
+
+def _accuracy(pack: Pack, args: argparse.Namespace) -> Accuracy:
+    from ambitok.authoring.accuracy import measure_accuracy
+    from ambitok.authoring.truth import read_truth
+
+    return measure_accuracy(pack, read_truth(args.gold, pack, args.encoding), args.top)

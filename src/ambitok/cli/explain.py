@@ -7,6 +7,8 @@ Example:
 from __future__ import annotations
 
 import argparse
+import os
+import sys
 from collections.abc import Iterable
 
 from ambitok.cli import options
@@ -36,6 +38,8 @@ def run(args: argparse.Namespace) -> None:
     chunks: Iterable[str] = [" ".join(args.text)]
     if is_piped:
         chunks = read_chunks(STDIN, encoding=args.encoding, alphabet=pack.alphabet)
+    elif len(args.text) == 1 and os.path.isfile(args.text[0]):  # noqa: PTH113
+        print("ambitok: explaining the name itself; for the file, write < FILE", file=sys.stderr)
     with open_output(args.output, inputs=[STDIN] if is_piped else []) as output:
         gap = ""
         for paragraph in paragraphs(chunks, args.newlines):

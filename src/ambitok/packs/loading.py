@@ -88,7 +88,10 @@ def lexc_sources(chain: list[Folder], alphabet: str) -> dict[str, str]:
         named = manifest.get("lexicons")
         visible = (path for path in folder.glob("*.lexc") if not path.name.startswith("."))
         for path in sorted(visible) if named is None else (folder / name for name in named):
-            sources[str(path)] = read_text(path, alphabet=alphabet)
+            text = read_text(path, alphabet=alphabet)
+            # A file of comments is left out, so that it does not call for compiling.
+            if any(line.strip()[:1] not in ("", "!") for line in text.splitlines()):
+                sources[str(path)] = text
     return sources
 
 

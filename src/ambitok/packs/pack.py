@@ -14,6 +14,7 @@ from ambitok.cohorts import Cohort
 from ambitok.errors import AmbitokError
 from ambitok.packs.cache import content_hash
 from ambitok.packs.machines import Machine
+from ambitok.packs.manifest import MANIFEST
 from ambitok.packs.rules import Rules
 
 
@@ -66,6 +67,14 @@ class Pack:
         from ambitok.packs.inventory import abbreviation_classes
 
         return abbreviation_classes(self)
+
+    def source_files(self) -> list[str]:
+        """The files that a pack in a folder was read from, so that no output replaces them."""
+        if self.folder is None:
+            return []
+        manifests = (str(Path(folder, MANIFEST)) for folder in self.rules.search_path)
+        analysers = (machine.name for machine in self.machines[bool(self.lexc) :])
+        return [*manifests, *self.lexc, *analysers, *self.rules.files, *self.abbreviations]
 
     def own_abbreviations(self) -> list[tuple[str, list[str], str]]:
         from ambitok.packs.abbreviations import parse_abbreviations

@@ -36,6 +36,8 @@ class Decision(NamedTuple):
     """Whether it was left to a `default-` rule, or to no rule at all."""
     deciding_step: Step | None = None
     """The step that settled whether the sentence ends or, if that was never open, the tokens."""
+    question: str = "ends"
+    """The weightiest thing that was open: "ends", "cuts" or "trails", as in `Outcome`."""
 
     @property
     def decided_by(self) -> str:

@@ -12,16 +12,23 @@ from ambitok.pipeline.full import Resolved, resolve
 from ambitok.pipeline.outcomes import possible_outcomes
 
 if TYPE_CHECKING:
-    from ambitok.cg.trace import Firing
+    from ambitok.cg.trace import Firing, Observer
     from ambitok.packs.pack import Pack
 
 DEFAULT_RULES = "default-"
 """How the names of the rules of last resort start."""
 
 
-def decisions(pack: Pack, paragraph: str) -> list[Decision]:
+def decisions(pack: Pack, paragraph: str, observer: Observer | None = None) -> list[Decision]:
+    """`observer` hears of every rule that fires, at ambiguous places and elsewhere."""
     firings: dict[int, list[Firing]] = defaultdict(list)
-    sentences = resolve(pack, paragraph, lambda firing: firings[firing.position].append(firing))
+
+    def record(firing: Firing) -> None:
+        firings[firing.position].append(firing)
+        if observer:
+            observer(firing)
+
+    sentences = resolve(pack, paragraph, record)
     spans = [cohort.span for sentence in sentences for cohort in sentence]
     found = []
     position = 0
@@ -83,4 +90,5 @@ def _decision(paragraph: str, cohort: Resolved, question: str, steps: tuple[Step
         steps=steps,
         by_default=deciding is None or deciding.name.startswith(DEFAULT_RULES),
         deciding_step=deciding,
+        question=question,
     )
