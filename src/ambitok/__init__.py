@@ -5,6 +5,7 @@ The names in `__all__` and those in docs/api.md are public; every other module i
 
 from ambitok.cohorts import Reading
 from ambitok.errors import AmbitokError
+from ambitok.integrations.nltk_style import sent_tokenize, word_tokenize
 from ambitok.pipeline.segments import Sentence, Token
 from ambitok.pipeline.tokenizer import Tokenizer, load
 from ambitok.version import __version__
@@ -17,4 +18,6 @@ __all__ = [
     "Tokenizer",
     "__version__",
     "load",
+    "sent_tokenize",
+    "word_tokenize",
 ]

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import hashlib
 import os
+import zlib
 from contextlib import suppress
 from pathlib import Path
 
 from ambitok.packs.locations import COMPILED
 
 CACHE_FORMAT = "1"
+PACKED = ".gz"
+"""The suffix of the entries that a checkout keeps in `compiled/`."""
 _CHECKSUM_SIZE = hashlib.sha256().digest_size
+_GZIP = 16 + zlib.MAX_WBITS
 
 
 def content_hash(*parts: str | bytes) -> str:
@@ -35,8 +39,23 @@ def entry_name(kind: str, *sources: str | bytes) -> str:
 
 
 def fetch(name: str) -> bytes | None:
-    """The entry, from the wheel or the cache; None if it is missing or damaged."""
-    return _verified(COMPILED / name) or _verified(cache_folder() / name)
+    """The entry, from the wheel, the cache or the checkout; None if it is missing or damaged."""
+    data = _verified(COMPILED / name) or _verified(cache_folder() / name)
+    if data is None and (data := unpacked(name)):
+        store(name, data)
+    return data
+
+
+def unpacked(name: str) -> bytes | None:
+    try:
+        return zlib.decompress((COMPILED / f"{name}{PACKED}").read_bytes(), _GZIP)
+    except (OSError, zlib.error):
+        return None
+
+
+def sealed(data: bytes) -> bytes:
+    """An entry as it is stored."""
+    return hashlib.sha256(data).digest() + data
 
 
 def _verified(path: Path) -> bytes | None:
@@ -56,4 +75,4 @@ def store(name: str, data: bytes, folder: Path | None = None) -> None:
     folder = folder or cache_folder()
     with suppress(OSError, AmbitokError):
         folder.mkdir(parents=True, exist_ok=True)
-        write_bytes(folder / name, hashlib.sha256(data).digest() + data)
+        write_bytes(folder / name, sealed(data))

@@ -8,4 +8,4 @@ _SHIPPED = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE
 LEXICONS = _SHIPPED / "lexicons"
 GRAMMARS = _SHIPPED / "grammars"
 COMPILED = _SHIPPED / "compiled"
-"""The analysers that were compiled when the wheel was built."""
+"""The analysers of the shipped packs, as cache entries; in a checkout they are gzipped."""

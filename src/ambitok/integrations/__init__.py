@@ -1,0 +1,1 @@
+"""Ambitok in the shapes that other libraries' users expect."""
