@@ -21,7 +21,9 @@ _MOST_RIVALS = 5
 
 def dictionary_from_pairs(pairs: Iterable[tuple[str, str]], least_count: int = 2) -> list[Entry]:
     """The words that translate each other in pairs of normalised texts."""
-    found = translations([(_words(source), _words(target)) for source, target in pairs], least_count)
+    found = translations(
+        [(_words(source), _words(target)) for source, target in pairs], least_count
+    )
     entries = [Entry(source, target, dice) for (source, target), (_, dice) in found.items()]
     return sorted(entries, key=lambda entry: (entry.source, -entry.weight))
 

@@ -16,7 +16,6 @@ from ambitok.bitext.search import Omissions
 # The probability that a pair runs on past a place: before a lower-case letter, and otherwise.
 _RUNS_ON = {
     Cut.SOFT: (0.97, 0.85),
-    Cut.UNLIKELY: (0.9, 0.7),
     Cut.LIKELY: (0.5, 0.2),
     Cut.HARD: (0.3, 0.17),
     Cut.PARAGRAPH: (0.2, 0.05),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
 from statistics import median
@@ -14,7 +14,7 @@ from ambitok.bitext.profile import Profile
 
 _LEAST_PRIOR = 0.2
 _RARE = 3
-_PLANS = ((12, 400), (6, 100), (4, 50), (3, 30), (2, 30), (2, 20), (2, 12), (1, 12), (1, 6))
+_PLANS = ((4, 400), (4, 100), (4, 50), (3, 30), (2, 30), (2, 20), (2, 12), (2, 6))
 """How many anchors ahead a box reaches, and how far from its diagonal; the widest first."""
 _RATIO_STRIDE = 3
 
@@ -76,17 +76,28 @@ def length_ratio(source: Profile, target: Profile, chain: Sequence[Node]) -> flo
     return median([*ratios, *[target.offsets[-1] / source.offsets[-1]] * 3])
 
 
-def corridor(source: Profile, target: Profile, chain: Sequence[Node], size: int) -> list[range]:
+def corridor(
+    source: Profile,
+    target: Profile,
+    chain: Sequence[Node],
+    size: int,
+    reach: int,
+    settled: Sequence[Node] = (),
+) -> list[range]:
     """The widest corridor round `chain` with about `size` nodes at most.
 
-    It joins the boxes from each anchor to a later one, so the anchors between may be wrong.
+    It joins the boxes from each anchor to one up to `reach` further on, so the anchors between
+    may be wrong. No box reaches past one of the anchors that are `settled` cuts.
     """
-    points = [(0, 0), *chain, (len(source) - 1, len(target) - 1)]
-    for reach, width in _PLANS:
+    points = [(0, 0), *chain, (len(source), len(target))]
+    walls = {*settled, points[-1]}
+    for planned_reach, width in _PLANS:
         lows, highs = [len(target)] * (len(source) + 1), [0] * (len(source) + 1)
-        for index, (i0, j0) in enumerate(points[:-1]):
-            i1, j1 = points[min(index + reach, len(points) - 1)]
-            for i, low, high in _box(source, target, (i0, j0), (i1 + 1, j1 + 1), width):
+        for index, start in enumerate(points[:-1], 1):
+            ahead = points[index : index + min(reach, planned_reach)]
+            past_the_last = ahead[-1][0] + 1, ahead[-1][1] + 1
+            end = next((point for point in ahead if point in walls), past_the_last)
+            for i, low, high in _box(source, target, start, end, width):
                 lows[i], highs[i] = min(lows[i], low), max(highs[i], high)
         if sum(highs) - sum(lows) + len(lows) <= size:
             break

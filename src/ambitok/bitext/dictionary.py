@@ -11,10 +11,9 @@ from typing import NamedTuple, TextIO
 from ambitok.bitext.terms import SPACED_LETTER, normalise
 from ambitok.errors import Place, SourceError
 from ambitok.files.reader import read_lines
+from ambitok.files.source import display_name
 
 FORMAT_VERSION = 1
-LONGEST_MATCH = 100
-SHORTEST_MATCH = 4
 
 _VERSION_LINE = re.compile(r"#\s*ambitok dictionary (\d{1,9})\s*")
 _LAYOUT = "A line is a source term, a tab, a target term, and optionally a tab and a weight."
@@ -29,7 +28,7 @@ class Entry(NamedTuple):
 def read_dictionary(path: str, encoding: str | None = None) -> list[Entry]:
     entries = []
     for number, line in enumerate(read_lines(path, encoding=encoding), 1):
-        place = Place(path, number)
+        place = Place(display_name(path), number)
         version = _VERSION_LINE.fullmatch(line)
         if version and int(version[1]) > FORMAT_VERSION:
             message = f"this dictionary has format {version[1]}, and only {FORMAT_VERSION} is known"
@@ -53,7 +52,9 @@ def _entry(line: str, place: Place) -> Entry:
         weight = -1
     if not (isfinite(weight) and weight >= 0):
         place = place._replace(column=line.index("\t", line.index("\t") + 1) + 2)
-        raise SourceError(f"the weight {fields[2]!r} is not a number from 0 up", place, line, _LAYOUT)
+        raise SourceError(
+            f"the weight {fields[2]!r} is not a number from 0 up", place, line, _LAYOUT
+        )
     return Entry(fields[0], fields[1], weight)
 
 
@@ -116,9 +117,7 @@ class TermFinder:
     In a script with spaces, a term shorter than `shortest` must be a whole word.
     """
 
-    def __init__(
-        self, terms: Collection[str], shortest: int = SHORTEST_MATCH, longest: int = LONGEST_MATCH
-    ) -> None:
+    def __init__(self, terms: Collection[str], shortest: int, longest: int) -> None:
         self._terms = {term for term in terms if len(term) <= longest}
         self._shortest = shortest
         lengths = defaultdict(set)

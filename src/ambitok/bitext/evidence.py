@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import exp, lgamma, log, log1p, pi, sqrt
+from math import lgamma, log, log1p, pi
 
 from ambitok.bitext.boundaries import Boundaries, MarkAgreement, omissions
 from ambitok.bitext.lexical import Lexicon, TermEvidence
@@ -11,7 +11,7 @@ from ambitok.bitext.pieces import Group
 from ambitok.bitext.profile import Profile
 from ambitok.bitext.search import Steps
 from ambitok.bitext.settings import Settings
-from ambitok.bitext.shapes import Shapes, Stops
+from ambitok.bitext.shapes import Shapes
 
 # Less than 1, as neither the two directions nor the terms of a sentence are independent.
 _TERM_WEIGHT = 0.45
@@ -20,7 +20,6 @@ _LENGTH_WEIGHT = 0.8
 # The difference in length follows Student's t, with a variance that grows with the length.
 _VARIANCE, _VARIANCE_GROWTH, _DEGREES = 2.0, 0.004, 5
 _MOST_DEVIATIONS = 6.5
-_TYPICAL_SENTENCE = 100
 _PENALTY_IN_LOG_ODDS = 10
 
 
@@ -50,7 +49,7 @@ class EvidenceScorer:
         self._target_chance = _ChanceLengths(target, self._target_scale)
         self._forgotten = 0
 
-    def pairs_ending_at(self, i1: int, j1: int, stops: Stops) -> Steps:
+    def pairs_ending_at(self, i1: int, j1: int) -> Steps:
         source_offsets, target_offsets = self._source.offsets, self._target.offsets
         source_run_on, target_run_on = self._source_ends.run_on, self._target_ends.run_on
         ending = (
@@ -61,7 +60,7 @@ class EvidenceScorer:
             + target_run_on[j1 - 1]
         )
         steps = []
-        for i0, j0 in self._shapes.starts(i1, j1, stops):
+        for i0, j0 in self._shapes.starts(i1, j1):
             left = (source_offsets[i1] - source_offsets[i0]) * self._source_scale
             right = (target_offsets[j1] - target_offsets[j0]) * self._target_scale
             mean = (left + right) / 2

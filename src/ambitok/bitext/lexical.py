@@ -42,6 +42,8 @@ _MOVED = 0.2
 """The share of translations that may stand anywhere in the sentence."""
 _SPREAD, _SPREAD_PER_CHARACTER = 5.0, 0.12
 _MOST_REPEATS = 4
+_LEAST_ODDS = 20
+"""Odds per character below this change next to nothing in a sentence."""
 
 _Link = tuple[float, float, float, float, TermPair]
 """Both terms' positions, the odds that each gives the other, and the terms."""
@@ -86,7 +88,8 @@ class TermEvidence:
         backward, target_misses = _odds(lexicon, 1, source)
         self._translations: dict[str, list[tuple[float, float, TermPair]]] = defaultdict(list)
         for pair, odds in forward.items():
-            self._translations[pair[0]].append((odds, backward[pair], pair))
+            if max(odds, backward[pair]) >= _LEAST_ODDS:
+                self._translations[pair[0]].append((odds, backward[pair], pair))
         self._source_misses = _running_sum(source, source_misses)
         self._target_misses = _running_sum(target, target_misses)
         self._rows: dict[int, _Row] = {}

@@ -16,12 +16,10 @@ class Cut(IntEnum):
     """How sure the text alone is that a sentence ends after a piece."""
 
     SOFT = 0
-    UNLIKELY = 1
-    """A period that no rule decided, and that the default takes for no sentence end."""
-    LIKELY = 2
-    """A period that no rule decided, and that the default takes for a sentence end."""
-    HARD = 3
-    PARAGRAPH = 4
+    LIKELY = 1
+    """A period that no rule decided."""
+    HARD = 2
+    PARAGRAPH = 3
 
 
 class Piece(NamedTuple):
@@ -71,15 +69,22 @@ class Group(NamedTuple):
         return bool(self.source and self.target)
 
 
+def line_spans(text: str) -> list[Span]:
+    """Each line without the whitespace at its ends. Only LF, CRLF and CR end a line."""
+    spans = []
+    for match in _LINE.finditer(text):
+        start = match.start() + len(match[1]) - len(match[1].lstrip())
+        spans.append((start, start + len(match[1].strip())))
+    return spans[:-1]
+
+
 def presplit(text: str) -> Side:
     """A piece for each line. A blank line keeps its number and ends a paragraph."""
     pieces: list[Piece] = []
     lines = []
-    for number, match in enumerate(_LINE.finditer(text)):
-        line = match[1]
-        if stripped := line.strip():
-            start = match.start() + len(line) - len(line.lstrip())
-            pieces.append(Piece(start, start + len(stripped), Cut.HARD))
+    for number, (start, end) in enumerate(line_spans(text)):
+        if start < end:
+            pieces.append(Piece(start, end, Cut.HARD))
             lines.append(number)
         elif pieces:
             pieces[-1] = pieces[-1]._replace(cut=Cut.PARAGRAPH)

@@ -39,6 +39,12 @@ class Profile:
     def terms_in(self, pieces: range) -> set[str]:
         return set().union(*self.terms[pieces.start : pieces.stop])
 
+    def text_of(self, pieces: range) -> str:
+        return " ".join(self.normalised[pieces.start : pieces.stop])
+
+    def sentences_in(self, pieces: range) -> int:
+        return self.sentences_before[pieces.stop - 1] - self.sentences_before[pieces.start] + 1
+
     def length_of(self, pieces: range) -> int:
         return self.offsets[pieces.stop] - self.offsets[pieces.start]
 

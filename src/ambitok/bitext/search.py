@@ -10,13 +10,13 @@ from math import exp, log
 from typing import NamedTuple, Protocol
 
 from ambitok.bitext.pieces import Group, Node
-from ambitok.bitext.shapes import Stops
+from ambitok.bitext.shapes import Shapes
 
 Steps = list[tuple[int, int, float]]
 """The source and target offsets at which pairs start, and their scores."""
 
 _NEVER = -1e18
-_NEGLIGIBLE = -20.0
+_NEGLIGIBLE, _IMPLAUSIBLE = -15.0, -6.0
 _LEAST_USEFUL_CHANCE = 0.3
 """A pair that is less likely to be right lowers the expected F1."""
 _WORTH_OF_AN_OMISSION = 0.3
@@ -34,7 +34,13 @@ class Scorer(Protocol):
     source_omissions: Omissions
     target_omissions: Omissions
 
-    def pairs_ending_at(self, i1: int, j1: int, stops: Stops, /) -> Steps: ...
+    def pairs_ending_at(self, i1: int, j1: int) -> Steps: ...
+
+
+class Round(NamedTuple):
+    path: list[Group]
+    plausible: list[Node]
+    """The cuts that some path of a likelihood worth mentioning makes."""
 
 
 class _Scores(NamedTuple):
@@ -50,8 +56,8 @@ class Lattice:
     The ranges overlap, so that omissions alone always lead through. Nodes are numbered row by row.
     """
 
-    def __init__(self, corridor: Sequence[range], stops: Stops, scorer: Scorer) -> None:
-        self._corridor = corridor
+    def __init__(self, shapes: Shapes, scorer: Scorer) -> None:
+        corridor = self._corridor = shapes.corridor
         self._omissions = scorer.source_omissions, scorer.target_omissions
         self._row_starts = [0, *accumulate(map(len, corridor))]
         self._size = self._row_starts.pop()
@@ -59,8 +65,8 @@ class Lattice:
         self._pairs: dict[int, tuple[Sequence[int], Sequence[float]]] = {}
         bases = self._bases
         for i in range(1, len(corridor)):
-            for j in stops[i]:
-                if j and (steps := scorer.pairs_ending_at(i, j, stops)):
+            for j in shapes.stops[i]:
+                if j and (steps := scorer.pairs_ending_at(i, j)):
                     self._pairs[bases[i] + j] = (
                         array("l", [bases[i0] + j0 for i0, j0, _ in steps]),
                         array("d", [score for _, _, score in steps]),
@@ -77,16 +83,18 @@ class Lattice:
                 steps[node] = (max(options)[1], 0.0)
         return self._traced(steps)
 
-    def likeliest_path(self) -> list[Group]:
+    def likeliest(self) -> Round:
         """The groups of which the most are expected to be right, if scores are log odds."""
         forward, backward = self._forward(_log_sum), self._backward()
         everything = forward.total[-1]
-        gains, steps = {0: 0.0}, {}
+        gains, steps, plausible = {0: 0.0}, {}, [(0, 0)]
         for node, i, j in self._nodes():
             after = backward.total[node] - everything
             best_after = max(backward.omitted[0][node], backward.omitted[1][node]) - everything
             if not node or forward.total[node] + max(after, best_after) < _NEGLIGIBLE:
                 continue
+            if forward.total[node] + after > _IMPLAUSIBLE:
+                plausible.append((i, j))
             chances = [
                 (at, exp(min(0, forward.total[at] + score + after)), 1.0)
                 for at, score in self._pairs_into(node)
@@ -102,7 +110,9 @@ class Lattice:
             if options:
                 gain, at, chance = max(options)
                 gains[node], steps[node] = gain, (at, chance)
-        return self._traced(steps) if self._size - 1 in steps else self.best_path()
+        return Round(
+            self._traced(steps) if self._size - 1 in steps else self.best_path(), plausible
+        )
 
     def _nodes(self) -> Iterator[tuple[int, int, int]]:
         for i, (base, row) in enumerate(zip(self._bases, self._corridor, strict=True)):

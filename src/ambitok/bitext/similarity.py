@@ -13,7 +13,7 @@ from functools import lru_cache
 from ambitok.bitext.dictionary import TermFinder, inside_words
 from ambitok.bitext.search import Omissions, Steps
 from ambitok.bitext.settings import Settings
-from ambitok.bitext.shapes import Shapes, Stops
+from ambitok.bitext.shapes import Shapes
 
 _USED = "\n"
 """Stands for a matched character; normalised text has none."""
@@ -101,10 +101,10 @@ class SimilarityScorer:
         self.source_omissions = Omissions(source, source)
         self.target_omissions = Omissions(target, target)
 
-    def pairs_ending_at(self, i1: int, j1: int, stops: Stops) -> Steps:
+    def pairs_ending_at(self, i1: int, j1: int) -> Steps:
         source, target = self._shapes.source.normalised, self._shapes.target.normalised
         score = self._similarity.score
         return [
             (i0, j0, score(" ".join(source[i0:i1]), " ".join(target[j0:j1])))
-            for i0, j0 in self._shapes.starts(i1, j1, stops)
+            for i0, j0 in self._shapes.starts(i1, j1)
         ]
