@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ambitok.cg.bindings import Bindings
-from ambitok.cg.cells import NEAR, Cell, Part, Window
+from ambitok.cg.cells import Cell, Part
 from ambitok.cg.grammar import Context, Rule
+from ambitok.cg.positions import locate, outwards, walk
 from ambitok.cg.sets import Matcher
 from ambitok.errors import SourceError
 
@@ -76,26 +76,24 @@ class Tester:
             context = self._overridden.get(context, context)
         if "x" in context.flags:
             cell = self._bindings.mark
-        known = len(self.matched)
+        known, window = len(self.matched), cell.window
         if context.target is None:
             found = self._choose(context, cell, origin)
             passed = found is not None
         else:
-            found, passed = self._search(context, cell, origin)
+            window, found = locate(context, cell)
+            found, passed = self._search(context, cell, found, origin) if found else (None, False)
         if found is None:
             passed = "NOT" in context.prefixes and context.link is None
         if not passed or "NEGATE" in context.prefixes:
             del self.matched[known:]
         if passed == ("NEGATE" in context.prefixes):
             return None
-        return found or cell.window.cells[0]
+        return found or window.cells[0]
 
     def _search(
-        self, context: Context, cell: Cell, origin: Cell | None
+        self, context: Context, cell: Cell, start: Cell, origin: Cell | None
     ) -> tuple[Cell | None, bool]:
-        start = _locate(context, cell)
-        if start is None:
-            return None, False
         if "o" in context.flags:
             origin = start.window.cells[0]
         self._deepest = start
@@ -108,7 +106,7 @@ class Tester:
             step = self._step(context, cell, origin)
             if not (step.passed or context.scan or self._barred(context, cell)):
                 step = step._replace(stop=False)
-        for candidate in () if step.stop else _walk(context, start):
+        for candidate in () if step.stop else walk(context, start):
             step = self._step(context, candidate, origin)
             if ("NONE" if step.passed else "ALL") in context.prefixes:
                 step = _Step(None, step.passed, True)
@@ -124,7 +122,7 @@ class Tester:
         step = _Step(start, True, False)
         if "S" in context.flags:
             step = self._step(context, start, origin)
-        sides = [_outwards(context, start, -1), _outwards(context, start, 1)]
+        sides = [outwards(context, start, -1), outwards(context, start, 1)]
         while sides and not (step.passed and step.stop):
             side = sides.pop(0)
             cell = next(side, start)
@@ -288,17 +286,14 @@ class Tester:
         """Whether a template's match fails to start where the overriding position says."""
         if self._deepest is None or not context.offset:
             return False
-        span = sorted([found, self._deepest, *(self._reached or ())], key=_order)
-        distance = span[0 if context.offset > 0 else -1].index - cell.index
+        reached = sorted(self._reached or (), key=lambda c: (c.window.number, c.index))
+        indices = [other.index for other in (found, self._deepest, *reached[:1], *reached[-1:])]
+        distance = (min if context.offset > 0 else max)(indices) - cell.index
         if not context.scan and "@" not in context.flags and distance != context.offset:
             return True
         if self._deepest.window is not cell.window and not set(context.flags) & set("W<>"):
             return True
         return "o" not in context.flags and distance * context.offset < 0
-
-
-def _order(cell: Cell) -> tuple[int, int]:
-    return cell.window.number, cell.index
 
 
 def _trusts_index(context: Context) -> bool:
@@ -322,60 +317,3 @@ def _placed(template: Context, caller: Context) -> Context:
         ),
         overrides=True,
     )
-
-
-def _neighbour(context: Context, window: Window, side: int) -> Window | None:
-    """The next window on that side, if the test may enter it."""
-    if "W" in context.flags or ("<" if side < 0 else ">") in context.flags:
-        return window.previous if side < 0 else window.next
-    return None
-
-
-def _locate(context: Context, cell: Cell) -> Cell | None:
-    window, index = cell.window, cell.index + context.offset
-    if "@" in context.flags:
-        if "<" in context.flags or ">" in context.flags:
-            other = ("<" in context.flags and window.previous) or (
-                ">" in context.flags and window.next
-            )
-            if not other:
-                return None
-            window = other
-        window.outside(0 if context.offset >= 0 else 1)
-        index = context.offset + (len(window.cells) if context.offset < 0 else 0)
-    if window.first <= index < len(window.cells):
-        return window.cells[index]
-    window.outside(index)
-    beyond = _neighbour(context, window, -1 if index < 0 else 1)
-    return beyond.cells[-1 if index < 0 else 0] if beyond else None
-
-
-def _walk(context: Context, start: Cell) -> Iterator[Cell]:
-    """The cohort at the position, then those beyond it."""
-    yield start
-    if context.offset:
-        yield from _beyond(context, start, -1 if context.offset < 0 else 1)
-
-
-def _beyond(context: Context, start: Cell, side: int) -> Iterator[Cell]:
-    window, index, steps = start.window, start.index, 0
-    while True:
-        index, steps = index + side, steps + 1
-        if steps == NEAR:
-            window.far = True
-        if not window.first <= index < len(window.cells):
-            window.outside(index)
-            other = _neighbour(context, window, side)
-            if other is None:
-                return
-            window, index = other, len(other.cells) - 1 if side < 0 else 0
-        yield window.cells[index]
-
-
-def _outwards(context: Context, start: Cell, side: int) -> Iterator[Cell | None]:
-    """One side of `0*`. From the edge of a window it finds nothing, even if it may span."""
-    if not start.window.first <= start.index + side < len(start.window.cells):
-        start.window.outside(start.index + side)
-        yield None
-    else:
-        yield from _beyond(context, start, side)

@@ -74,12 +74,13 @@ def _merged(parts: Sequence[Part], by_hits: bool) -> list[tuple[Part, bool]]:
         hits = tuple([link.hits for link in chain]) if by_hits else ()
         groups.setdefault((bags, mappings, hits), []).append(part)
     ordered = sorted(groups.values(), key=lambda group: group[0])
-    return [(_with_all_mappings(group), group[0] in needless) for group in ordered]
+    merges = len(groups) < len(parts)
+    return [(_with_all_mappings(g) if merges else g[0], g[0] in needless) for g in ordered]
 
 
 def _with_all_mappings(twins: list[Part]) -> Part:
     mappings = dict.fromkeys(twin.mapping for twin in twins if twin.mapping)
-    if len(twins) == 1 or not mappings:
+    if not mappings:
         return twins[0]
     part = twins[0].copy()
     part.tags = [*(tag for tag in part.tags if tag != part.mapping), *mappings]

@@ -43,6 +43,7 @@ class Runner:
         self._epoch = 0
         self._edits: Counter[tuple[int, Cell]] = Counter()
         self._cut: Cell | None = None
+        self._selected = False
 
     def start(self) -> Cell:
         return self._indexed(conversion.start_cell(self._matcher))
@@ -106,7 +107,7 @@ class Runner:
             index = bit.bit_length() - 1
             rule = self._rules[index]
             chooses = rule.operation in SELECTING and "UNSAFE" not in rule.flags
-            epoch, changed = self._epoch, False
+            epoch, changed, self._selected = self._epoch, False, False
             for cell in ambiguous if chooses else cells:
                 if cell.rules & bit and self._is_due(rule, bit, cell):
                     changed |= self._visit(index, cell)
@@ -130,7 +131,7 @@ class Runner:
             if operation == "UNMAP" and not unsafe:
                 return False
         elif operation in SELECTING and (
-            operation == "SELECT" or not unsafe or cell.readings[0].hidden
+            operation == "SELECT" or not unsafe or cell.readings[0].hidden or self._selected
         ):
             return False
         if operation == "DELIMIT" and cell is cell.window.cells[-1]:
@@ -146,6 +147,8 @@ class Runner:
         """Apply a rule to a cohort. Returns whether the cohort changed."""
         rule = self._rules[index]
         verdict = self._judges[index].judge(cell)
+        # vislcg3 goes on treating an IFF as a SELECT until it next meets an ambiguous cohort.
+        self._selected = self._quirks and verdict.selects
         if not verdict.passed and not (rule.operation == "IFF" and verdict.targeted):
             if not verdict.targeted:
                 cell.rules &= ~(1 << index)
