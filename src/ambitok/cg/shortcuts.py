@@ -54,8 +54,8 @@ def _has(context: Context, wanted: int, link: Check | None) -> Check:
 
     def has(window: Window, index: int) -> bool:
         index += offset
-        if not window.first <= index < len(window.cells):
-            return window.outside(index)
+        if not (window.first <= index < len(window.cells) or window.outside(index)):
+            return False
         if window.cells[index].shape[field] & wanted:
             return link is None or link(window, index)
         return False
@@ -68,8 +68,8 @@ def _lacks(context: Context, wanted: int, link: Check | None) -> Check:
 
     def lacks(window: Window, index: int) -> bool:
         index += offset
-        if not window.first <= index < len(window.cells):
-            return window.outside(index) or link is None
+        if not (window.first <= index < len(window.cells) or window.outside(index)):
+            return link is None
         if window.cells[index].shape.some & wanted:
             return False
         return link is None or link(window, index)
@@ -86,7 +86,7 @@ def _scan(context: Context, wanted: int, bit: Bit, link: Check | None) -> Check:
     def scan(window: Window, index: int) -> bool:
         index += offset
         cells, far = window.cells, index + side * NEAR
-        while window.first <= index < len(cells):
+        while window.first <= index < len(cells) or window.outside(index):
             if index == far:
                 window.far = True
             shape = cells[index].shape
@@ -98,6 +98,6 @@ def _scan(context: Context, wanted: int, bit: Bit, link: Check | None) -> Check:
             if shape.stops & barrier or shape.each & careful_barrier:
                 return False
             index += side
-        return window.outside(index)
+        return False
 
     return scan

@@ -6,13 +6,14 @@ from bisect import bisect_left
 from typing import TYPE_CHECKING
 
 from ambitok import tags
+from ambitok.cg.demand import NeedsWholeWindow
 from ambitok.cg.grammar import Grammar, Tag, TagSet
 from ambitok.cohorts import Cohort, Reading, Span
 from ambitok.pipeline.boundaries import sentence_spans, trigger_search
 from ambitok.pipeline.full import resolve
 from ambitok.pipeline.memory import MAX_WEIGHT, Memory
 from ambitok.pipeline.outcomes import cut_tokens
-from ambitok.pipeline.stretch import ContextTooWide, Stretch, blank_out
+from ambitok.pipeline.stretch import Stretch, blank_out
 
 if TYPE_CHECKING:
     from ambitok.packs.pack import Pack
@@ -26,7 +27,7 @@ class PackSegmenter:
         self.pack = pack
         self.is_lazy = pack.engine.is_local and _windows_are_paragraphs(pack.grammar)
         """Rules that rewrite readings, or other windows than paragraphs, need the full route."""
-        self._memory = Memory(pack)
+        self._memory: Memory | None = None
         symbols = (symbol for layer in pack.analyser.layers for symbol in layer.survey.triggers)
         self._search = trigger_search(symbols)
 
@@ -41,7 +42,7 @@ class PackSegmenter:
         if self.is_lazy and paragraph:
             try:
                 return sentence_spans(self._current_memory(), self._search, paragraph)
-            except ContextTooWide:
+            except NeedsWholeWindow:
                 pass
         return [(s[0].span[0], s[-1].span[1]) for s in resolve(self.pack, paragraph)]
 
@@ -50,7 +51,7 @@ class PackSegmenter:
         if self.is_lazy and paragraph:
             try:
                 tokens = self._lazy_tokens(paragraph)
-            except ContextTooWide:
+            except NeedsWholeWindow:
                 pass
             else:
                 return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
@@ -83,7 +84,7 @@ class PackSegmenter:
         return decisions(self.pack, paragraph)
 
     def _current_memory(self) -> Memory:
-        if self._memory.weight > MAX_WEIGHT:
+        if self._memory is None or self._memory.weight > MAX_WEIGHT:
             self._memory = Memory(self.pack)
         return self._memory
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 from functools import lru_cache, reduce
-from itertools import count
+from itertools import count, pairwise
 from operator import getitem
 from typing import TYPE_CHECKING
 
 from ambitok.analyser.analyser import FIRST, LAST, whitespace_around
 from ambitok.analyser.casing import shape_tags
 from ambitok.analyser.normalise import normalise
-from ambitok.cohorts import Cohort, Span
-from ambitok.pipeline.outcomes import Outcome, cut_tokens, possible_outcomes
+from ambitok.cg.demand import OnDemand, Prepared
+from ambitok.cohorts import Cohort, Reading, Span
+from ambitok.pipeline.outcomes import Outcome, cut_tokens, outcome_of, possible_outcomes
 
 if TYPE_CHECKING:
     from ambitok.analyser.scanner import Scanner
@@ -22,7 +23,7 @@ MAX_CHUNKS = 300_000
 MAX_CHUNK_LENGTH = 48
 MAX_WEIGHT = 60_000_000
 """Roughly the bytes that kinds, groups and branches may take before all is forgotten."""
-_KIND_WEIGHT, _GROUP_WEIGHT, BRANCH_WEIGHT = 2500, 500, 400
+_KIND_WEIGHT, _GROUP_WEIGHT, _BRANCH_WEIGHT = 2500, 500, 400
 _USUAL_MARKS = '.,:;!?)"”»'
 
 _shape_of_first = lru_cache(maxsize=4096)(shape_tags)
@@ -31,20 +32,23 @@ _shape_of_first = lru_cache(maxsize=4096)(shape_tags)
 class Branch(dict[int, "Branch | Outcome"]):
     """A question to the context: what the next cohort on `side` looks like to the rules."""
 
-    __slots__ = ("more", "side")
+    __slots__ = ("side",)
 
-    side: int
-    more: int
-    """Further cohorts to take on that side before the rules are tried again."""
+    def __init__(self, side: int) -> None:
+        self.side = side
 
 
 class Kind:
     """All the cohorts that have the same outcome in the same context. `cohort` is one of them."""
 
-    __slots__ = ("cohort", "cuts", "look", "may_end", "may_trail", "tree", "variants", "whitespace")
+    __slots__ = (
+        *("_outcomes", "cohort", "cuts", "look", "may_end", "may_trail", "prepared", "tree"),
+        *("variants", "whitespace"),
+    )
 
-    def __init__(self, cohort: Cohort, whitespace: int, look: int) -> None:
+    def __init__(self, cohort: Cohort, prepared: Prepared, whitespace: int, look: int) -> None:
         self.cohort = cohort
+        self.prepared = prepared
         self.whitespace = whitespace
         self.look = look
         """Equal for the cohorts that the rules cannot tell apart."""
@@ -56,6 +60,14 @@ class Kind:
         """None if the tokens depend on the rules."""
         self.tree: Branch | Outcome | None = outcomes.pop() if len(outcomes) == 1 else None
         self.variants: dict[int, Kind] = {}
+        self._outcomes: dict[tuple[Reading, ...], Outcome] = {}
+
+    def outcome(self, left: Cohort) -> Outcome:
+        readings = tuple(left.readings)
+        outcome = self._outcomes.get(readings)
+        if outcome is None:
+            outcome = self._outcomes[readings] = outcome_of(left)
+        return outcome
 
 
 Piece = tuple[int, int, Kind]
@@ -142,6 +154,7 @@ class Groups(dict[str, Group]):
 class Memory:
     def __init__(self, pack: Pack) -> None:
         self.engine = pack.engine
+        self.rules = OnDemand(pack.grammar, pack.engine._local.shapes)
         self._analyser = pack.analyser
         self._rules_see_spelling = self.engine.has_text_patterns or any(self.engine.literal_forms())
         self.groups = Groups(
@@ -159,6 +172,20 @@ class Memory:
             variant = self._new_kind(kind.cohort.form, kind.whitespace | whitespace)
             kind.variants[whitespace] = variant
         return variant
+
+    def remember(self, kind: Kind, context: list[tuple[int, int]], outcome: Outcome) -> None:
+        """`context` is the side and look of each neighbour, in the order that the rules read."""
+        if not context:
+            kind.tree = outcome
+            return
+        if kind.tree is None:
+            kind.tree = Branch(context[0][0])
+        node = kind.tree
+        for (_, look), (side, _) in pairwise(context):
+            node = node.setdefault(look, Branch(side)) if isinstance(node, Branch) else node
+        if isinstance(node, Branch):
+            node[context[-1][1]] = outcome
+        self.weight += _BRANCH_WEIGHT
 
     def _group(self, text: str) -> Group:
         found, is_open = self._analyser.matches(text)
@@ -184,4 +211,5 @@ class Memory:
         cohort = self._analyser.cohort(form, whitespace)
         seen_as = (self.engine.fingerprint(cohort), whitespace & (FIRST | LAST))
         self.weight += _KIND_WEIGHT + 8 * len(form)
-        return Kind(cohort, whitespace, self._looks.setdefault(seen_as, next(self._numbers)))
+        prepared = self.rules.prepare(cohort, is_last=bool(whitespace & LAST))
+        return Kind(cohort, prepared, whitespace, self._looks.setdefault(seen_as, next(self._numbers)))

@@ -6,12 +6,12 @@ import re
 
 from ambitok.analyser.analyser import BREAK_AFTER, BREAK_BEFORE, FIRST, LAST
 from ambitok.analyser.normalise import has_line_end, is_word_gap
-from ambitok.cg.engine import BeyondStretch
-from ambitok.pipeline.memory import BRANCH_WEIGHT, Branch, Group, Kind, Memory, Piece
-from ambitok.pipeline.outcomes import Outcome, outcome_of
+from ambitok.cg.demand import MAX_REACH, NeedsWholeWindow, Prepared
+from ambitok.pipeline.memory import Branch, Group, Kind, Memory, Piece
+from ambitok.pipeline.outcomes import Outcome
 
-MAX_CONTEXT = 64
-"""Past this many cohorts for one decision, the full route is quicker."""
+_REMEMBERED_CONTEXT = 4
+"""A context of more cohorts seldom comes again."""
 
 
 _OTHER_WHITESPACE = re.compile(r"[^\S ]")
@@ -22,10 +22,6 @@ def blank_out(text: str) -> str:
     return text if text.isprintable() else _OTHER_WHITESPACE.sub(" ", text)
 
 
-class ContextTooWide(Exception):
-    pass
-
-
 class Stretch:
     """Cohorts from `begin` on. Negative indices count back from there.
 
@@ -33,13 +29,14 @@ class Stretch:
     begin at any such chunk, and gets the cohorts that a pass over the whole paragraph would.
     """
 
-    __slots__ = ("_before", "_blanked", "_memory", "_start", "_text", "done", "end", "pieces")
+    __slots__ = ("_before", "_blanked", "_memory", "_settled", "_start", "_text", "done", "end", "pieces")
 
     def __init__(self, memory: Memory, text: str, blanked: str) -> None:
         self._memory = memory
         self._text = text
         self._blanked = blanked
         self._before: list[Piece] = []
+        self._settled: dict[int, Outcome] = {}
         self.pieces: list[Piece] = []
         self._start = self.end = 0
         self.done = 0
@@ -47,6 +44,7 @@ class Stretch:
 
     def begin(self, start: int) -> None:
         self._before = []
+        self._settled = {}
         self.pieces = []
         self._start = self.end = start
         self.done = 0
@@ -104,8 +102,8 @@ class Stretch:
         end = self._chunk_end_before(self._start)
         start = self._fresh_start(end - 1, 0)
         group = self._memory.groups[self._text[start:end]]
-        if len(group.pieces) > MAX_CONTEXT:
-            raise ContextTooWide
+        if len(group.pieces) > MAX_REACH:
+            raise NeedsWholeWindow
         self._before += reversed(self._placed(group, start, end, self._start))
         self._start = start
 
@@ -153,46 +151,31 @@ class Stretch:
 
     def outcome(self, index: int) -> Outcome:
         """Follow the answers that the rules gave in like contexts, and ask them in a new one."""
-        kind = self.pieces[index][2]
+        node = self.pieces[index][2].tree
         low = high = index
-        node = kind.tree
-        if node is None:
-            node = kind.tree = self._ask(index, low, high)
         while isinstance(node, Branch):
             if node.side > 0:
                 high += 1
-                kind = self.kind(high)
+                node = node.get(self.kind(high).look)
             else:
                 low -= 1
-                kind = self.kind(low)
-            child = node.get(kind.look)
-            if child is None:
-                if node.more and not kind.whitespace & (LAST if node.side > 0 else FIRST):
-                    child = self._branch(node.side, node.more - 1)
-                else:
-                    child = self._ask(index, low, high)
-                node[kind.look] = child
-                self._memory.weight += BRANCH_WEIGHT
-            node = child
-        return node
+                node = node.get(self.kind(low).look)
+        return node or self._settled.get(index) or self._ask(index)
 
-    def _ask(self, index: int, low: int, high: int) -> Branch | Outcome:
-        if high - low > MAX_CONTEXT:
-            raise ContextTooWide
-        kinds = [self.kind(place) for place in range(low, high + 1)]
-        try:
-            left = self._memory.engine.apply(
-                [kind.cohort for kind in kinds],
-                open_left=not kinds[0].whitespace & FIRST,
-                open_right=not kinds[-1].whitespace & LAST,
-            )
-        except BeyondStretch as beyond:
-            # A scan that has come far is likely to go farther, so take longer strides.
-            return self._branch(beyond.side, max(0, len(kinds) - 4))
-        return outcome_of(left[index - low])
+    def _ask(self, index: int) -> Outcome:
+        target = self.pieces[index][2]
+        read: list[tuple[int, int]] = []
 
-    @staticmethod
-    def _branch(side: int, more: int) -> Branch:
-        branch = Branch()
-        branch.side, branch.more = side, more
-        return branch
+        def fetch(offset: int) -> Prepared | None:
+            side, edge = (1, LAST) if offset > 0 else (-1, FIRST)
+            if self.kind(index + offset - side).whitespace & edge:
+                return None
+            kind = self.kind(index + offset)
+            read.append((side, kind.look))
+            return kind.prepared
+
+        for offset, left in self._memory.rules.settle(target.prepared, fetch).items():
+            self._settled[index + offset] = self.kind(index + offset).outcome(left)
+        if len(read) <= _REMEMBERED_CONTEXT:
+            self._memory.remember(target, read, self._settled[index])
+        return self._settled[index]
