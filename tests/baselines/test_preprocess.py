@@ -34,6 +34,7 @@ def segmented(text, segmenter=SEGMENTER):
             "rocka|jna. ‖ Mii|jna.|ja|jna. ‖ 3|jna.|(|nu|)",
         ),
         ("gč. kap. 13. Kap. IV, nr. B ja nr. Dat", "gč.|kap.|13|. ‖ Kap.|IV|,|nr.|B|ja|nr. ‖ Dat"),
+        ("Ref.nr. 12 ja ref.nr. Dat", "Ref.nr.|12|ja|ref.nr. ‖ Dat"),
         ("1,0 mill. ruvnno", "1,0|mill.|ruvnno"),
         ("17. beaivi, 2.-3. b. Ja 2009. (Dat)", "17.|beaivi|,|2.-3.|b|. ‖ Ja|2009|. ‖ (|Dat|)"),
         ("oidnen du. Ja du. lea su. 5 su. Dat", "oidnen|du|. ‖ Ja|du.|lea|su.|5|su|. ‖ Dat"),

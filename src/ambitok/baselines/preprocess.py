@@ -142,6 +142,9 @@ class PreprocessSegmenter:
         if listed is None and _INITIALS.fullmatch(form):
             return False, False, "initial"
         listed = listed or self._class_of.get(key.lower())
+        if listed is None and kind == "word":
+            # An unlisted compound, such as `ref.nr.`, behaves as its last part.
+            listed = self._class_of.get(key.rpartition(".")[2].lower())
         goes_on = after[:1].islower() or (bool(after) and unicodedata.category(after[0])[0] == "P")
         capital = not after or after[0].isupper()
         if listed == "TRAB":
