@@ -74,6 +74,8 @@ def test_marks_and_escapes(marked, text, ends):
         (EXAMPLE + RULE.replace("Cap", 'Cap - ("x") - (<<<) - (<W\\>9>) - (/^Z/r)'), []),
         (EXAMPLE + "ADD (Loud) Exclaim ;\n" + EXAMPLE + RULE.replace("Exclaim", "(Loud)"), []),
         (EXAMPLE + RULE.replace("shout", "default-end"), [("duplicate-name", 4)]),
+        ("LIST A = Num ;\nLIST A = Ord ;\n", [("duplicate-name", 4)]),
+        ("LIST A = Num ;\nLIST A = Num ;\n", [("unused-set", 3), ("duplicate-name", 4)]),
         ("REMOVE End IF (0 Exclaim ;\n", [("syntax", 3)]),
     ],
 )

@@ -49,11 +49,13 @@ def test_firings_and_undecided_contexts(folder):
     assert (corpus["places"], corpus["undecided"]) == (7, 4)
     first = corpus["contexts"][0]
     assert (first["pattern"], first["count"], first["outcome"]) == ("Kpt. ‹Capital›", 2, "ends")
+    long = usage.measure_usage(load_pack(folder), ["It continued. It finished. It ended"])
+    assert [(c.pattern, c.count) for c in long.commonest(9)] == [("‹long word›. ‹Capital›", 2)]
 
 
 def test_the_commonest_context_outlives_the_limit_on_memory(folder, monkeypatch):
     monkeypatch.setattr(usage, "MAX_CONTEXTS", 4)
-    texts = ["Ask Kpt. Holm"] * 3 + [f"Ask lon{letter}er. Holm" for letter in "abcdefgh"]
+    texts = ["Ask Kpt. Holm"] * 3 + [f"Ask lo{letter}. Holm" for letter in "abcdefgh"]
     found = usage.measure_usage(load_pack(folder), texts)
     assert len(found.contexts) <= 4
     assert [(c.pattern, c.count) for c in found.commonest(1)] == [("Kpt. ‹Capital›", 3)]

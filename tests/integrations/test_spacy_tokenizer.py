@@ -75,7 +75,8 @@ def test_a_saved_pipeline_carries_its_pack(tmp_path):
 
 
 def test_evaluation_scores_the_tokens(nlp):
-    example = Example.from_dict(nlp.make_doc("We left."), {"words": ["We", "left", "."]})
+    gold = {"words": ["We", "left", "."], "spaces": [True, False, False]}
+    example = Example.from_dict(nlp.make_doc("We left."), gold)
     assert nlp.evaluate([example])["token_f"] == 1
 
 

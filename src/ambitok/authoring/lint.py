@@ -17,6 +17,7 @@ from ambitok.errors import Place, did_you_mean
 from ambitok.packs.pack import Pack
 
 _WORD_OR_COMMENT = re.compile(r'#.*|"(?:\\.|[^"\\])*"\w*|(?:\\.|[^\s();])+')
+_SET_DEFINITION = re.compile(r"\s*(?:LIST|SET)\s+(\S+)\s+=", re.I)
 _GRAMMAR_WARNING = re.compile(r"(.*):(\d+):(\d+): warning: (.*)")
 
 
@@ -25,6 +26,7 @@ def lint(pack: Pack) -> Iterator[Finding]:
     private = [file for file in own if not is_offered(pack, file)]
     yield from _grammar_warnings(pack, own)
     yield from _duplicate_rules(pack, own)
+    yield from _repeated_sets(pack, own)
     for name, named in pack.grammar.sets.items():
         if not named.used and named.place.file in private:
             yield warning("unused-set", named.place, f"the set {name} is never used")
@@ -48,6 +50,17 @@ def _duplicate_rules(pack: Pack, own: list[str]) -> Iterator[Finding]:
         if rule.name and earlier.place != rule.place and rule.place.file in own:
             message = f"the rule at {rule_place(earlier)} is also named {rule.name}"
             yield error("duplicate-name", rule.place, message)
+
+
+def _repeated_sets(pack: Pack, own: list[str]) -> Iterator[Finding]:
+    """A set defined twice alike. One defined in two ways does not load."""
+    for file in own:
+        for number, line in enumerate(source_lines(pack.rules.files[file]), 1):
+            match = _SET_DEFINITION.match(line)
+            named = pack.grammar.sets.get(match[1]) if match else None
+            if match and named and named.place.file == file and named.place.line < number:
+                message = f"the set {match[1]} is already defined in line {named.place.line}"
+                yield warning("duplicate-name", Place(file, number, match.start(1) + 1), message)
 
 
 def _absent_tags(pack: Pack, files: list[str]) -> Iterator[Finding]:

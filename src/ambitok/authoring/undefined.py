@@ -58,7 +58,8 @@ def _grammar_mistakes(chain: list[Folder], alphabet: str) -> Iterator[Finding]:
         except SourceError as mistake:
             undefined = _UNDEFINED_SET.fullmatch(mistake.message)
             if Path(mistake.place.file).name != "stand-ins":
-                yield from_source_error("undefined-set" if undefined else "syntax", mistake)
+                other = "duplicate-name" if "is already defined" in mistake.message else "syntax"
+                yield from_source_error("undefined-set" if undefined else other, mistake)
             if undefined:
                 text = f"LIST {undefined[1]} = StandIn{number} ;\n{text}"
                 continue

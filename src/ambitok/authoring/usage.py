@@ -19,6 +19,8 @@ from ambitok.pipeline.explaining import decisions
 MAX_CONTEXTS = 50_000
 """Beyond this the rarer half is forgotten, so that any corpus fits in memory."""
 _REACH = 30
+_LONG_WORD = 7
+"""Such words are counted as one, or they would crowd out the unknown abbreviations."""
 _WORD_BEFORE = re.compile(r"[\w.-]*\w\Z")
 
 
@@ -99,7 +101,8 @@ def _pattern(paragraph: str, decision: Decision) -> str:
     form = decision.form
     if not any(map(str.isalnum, form)):
         before = _WORD_BEFORE.search(paragraph[max(0, decision.start - _REACH) : decision.start])
-        form = before[0] + form if before else form
+        word = before[0] if before else ""
+        form = ("‹long word›" if len(word) >= _LONG_WORD and word.isalpha() else word) + form
     after = paragraph[decision.end : decision.end + _REACH]
     gap = " " if after[:1].isspace() or not after else ""
     return re.sub(r"\d", "0", " ".join(form.split())) + gap + _kind(after.lstrip()[:1])

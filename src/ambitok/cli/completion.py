@@ -10,6 +10,14 @@ import argparse
 from collections.abc import Iterator
 
 _PACKS = ("LANG", "PACK")
+# A pack is a language code or a path. shtab offers words or paths, but not both.
+_PACK_FUNCTIONS = {
+    "bash": '_ambitok_packs() { compgen -W "CODES" -f -- "$1"; }',
+    "zsh": "_ambitok_packs() { _alternative 'languages:language:(CODES)' 'files:pack:_files' }",
+    "fish": "function _ambitok_packs\n"
+    "  string split ' ' 'CODES'; __fish_complete_path (commandline -ct)\nend",
+}
+_PACK_CALLS = {"bash": "_ambitok_packs", "zsh": "_ambitok_packs", "fish": "(_ambitok_packs)"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,14 +34,15 @@ def run(args: argparse.Namespace) -> None:
     from ambitok.packs.catalogue import languages
 
     parser = build_parser()
-    codes = [language.code for language in languages()]
+    codes = " ".join(language.code for language in languages())
     for action in _actions(parser):
         if action.nargs != 0 and action.choices is None and action.type not in (int, float):
-            vars(action)["complete"] = shtab.FILE
-            if action.metavar in _PACKS:
-                action.choices = codes
+            vars(action)["complete"] = shtab.FILE | (
+                _PACK_CALLS if action.metavar in _PACKS else {}
+            )
+    preamble = _PACK_FUNCTIONS.get(args.shell, "").replace("CODES", codes)
     with open_output(None) as output:
-        print(shtab.complete(parser, args.shell), file=output)
+        print(shtab.complete(parser, args.shell, preamble=preamble), file=output)
 
 
 def _actions(parser: argparse.ArgumentParser) -> Iterator[argparse.Action]:

@@ -48,7 +48,8 @@ def pack_bytes(pack: Pack) -> bytes:
         "search_path": [inside(path) for path in rules.search_path],
         "abbreviations": list(own),
     }
-    members = {_INDEX: json.dumps(index, indent=1, ensure_ascii=False), **texts, **own, **machines}
+    members: dict[str, str | bytes] = {_INDEX: json.dumps(index, indent=1, ensure_ascii=False)}
+    members |= {**texts, **own, **machines}
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in members.items():

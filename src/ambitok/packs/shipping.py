@@ -51,7 +51,7 @@ def shipped_lexicons() -> Iterator[ShippedLexicon]:
 
 def update_stored() -> Iterator[str]:
     """Bring a checkout's `compiled/` up to date. Yields the code of each pack it compiles."""
-    wanted = set()
+    wanted: set[str] = set()
     for lexicon in shipped_lexicons():
         entries = lexicon.stored()
         if entries is None:
