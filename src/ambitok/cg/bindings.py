@@ -9,11 +9,15 @@ from ambitok.cg.cells import Cell, Part
 from ambitok.cg.grammar import Tag, TagSet
 from ambitok.cg.ordering import rank
 from ambitok.cg.sets import Matcher
-from ambitok.errors import AmbitokError
 
 _MAX_TAG_LENGTH = 10_000
+_MAX_EXPRESSIONS = 1_000_000
 
 Snapshot = tuple[dict[int, tuple[int, int]], dict[int, list[int]]]
+
+
+class TooMuchWork(Exception):
+    """A set or a variable string has multiplied beyond reason."""
 
 
 class Bindings:
@@ -23,6 +27,8 @@ class Bindings:
         self._matcher = matcher
         self._table = matcher.grammar.table
         self._part = part
+        self.reading = part
+        """The whole reading on trial, which `T` and `t` tell from the others."""
         self.target: Cell | None = None
         self.mark = cell
         self.captures: list[str] = []
@@ -31,6 +37,7 @@ class Bindings:
         self.members: dict[int, list[int]] = {}
         """For each `&&` set, its members that matched first."""
         self._wildcards: dict[str, str] = {}
+        self._work = 0
 
     def snapshot(self) -> Snapshot:
         return dict(self.entries), dict(self.members)
@@ -39,7 +46,7 @@ class Bindings:
         bit = self._matcher.bits[number]
         if not unify and not bit & self._matcher.stateful:
             return bool(part.mask & bit)
-        tag_set = self._table[number]
+        tag_set = self._enter(number)
         if not tag_set.operands:
             return self._matches_list(number, cell, part, unify)
         if not tag_set.unify.startswith("&&"):
@@ -81,7 +88,7 @@ class Bindings:
 
     def listed(self, number: int, unify: bool = False) -> list[Tag]:
         """The tags that a set stands for where a rule adds or takes away tags."""
-        tag_set = self._table[number]
+        tag_set = self._enter(number)
         found: list[Tag] = []
         if tag_set.unify.startswith("&&"):
             for member in self._table[tag_set.operands[0]].operands:
@@ -110,13 +117,18 @@ class Bindings:
         text = self._fill(pieces.pop())
         while pieces:
             mode = pieces.pop()
-            length = 1 if mode.islower() else len(text)
-            changed = text[:length].upper() if mode in "uU" else text[:length].lower()
-            text = self._fill(pieces.pop()) + changed[: length + (length > 1) * 99] + text[length:]
+            recased = text.upper() if mode in "uU" else text.lower()
+            text = self._fill(pieces.pop()) + (recased[:1] + text[1:] if mode in "ul" else recased)
         if len(text) > _MAX_TAG_LENGTH:
-            raise AmbitokError(f"the variable string {tag.text} grows without end")
-        made = tags.parse_tag(text + "i" * ("i" in tag.flags)) if text else tags.ANY
+            raise TooMuchWork
+        made = tags.parse_tag(text + "i" * ("i" in tag.flags))
         return Tag(made.text or text, made.flags.replace("v", ""))
+
+    def _enter(self, number: int) -> TagSet:
+        self._work += 1
+        if self._work > _MAX_EXPRESSIONS:
+            raise TooMuchWork
+        return self._table[number]
 
     def _fill(self, text: str) -> str:
         def set_tags(found: re.Match[str]) -> str:

@@ -39,6 +39,8 @@ class Part:
     hits: tuple[int, ...] = ()
     targeted = False
     passed = False
+    lines = ""
+    """How the reading is printed, once that is known and final."""
     views = 0
     gaps = 0
     _bag: frozenset[str] | None = None
@@ -55,11 +57,13 @@ class Part:
             return self.number < other.number
         return self._digest() < other._digest()
 
+    def bag_digest(self) -> int:
+        return combine(sorted(rank(Tag(text)) for text in self.bag))
+
     def _digest(self) -> int:
-        values = sorted(rank(Tag(text)) for text in self.bag)
-        values += [rank(Tag(self.mapping))] if self.mapping else []
+        values = [rank(Tag(self.mapping))] if self.mapping else []
         values += [self.sub._digest()] if self.sub else []
-        return combine(values)
+        return combine(values, self.bag_digest())
 
     def refresh(self, matcher: Matcher) -> None:
         """Match again after the tags have changed."""
@@ -82,7 +86,7 @@ class Part:
 
     def copy(self) -> Part:
         twin = Part.__new__(Part)
-        vars(twin).update(vars(self), tags=list(self.tags), targeted=False, passed=False)
+        vars(twin).update(vars(self), tags=list(self.tags), targeted=False, passed=False, lines="")
         twin.number += 100
         twin.sub = self.sub and self.sub.copy()
         return twin

@@ -46,7 +46,8 @@ class Tester:
         self._rule = rule
         self._bindings = bindings
         self._quirks = quirks
-        self.keeps_bindings = "CAPTURE_UNIF" in rule.flags
+        self.keeps_bindings = False
+        """Whether a test that fails still binds its unified sets."""
         self.matched: list[Cell] = []
         self._steps = 0
         # While a template runs: the tests linked after it, and the cohorts it has reached.
@@ -63,15 +64,16 @@ class Tester:
         try:
             return self._test(context, cell, cell if "O" in context.flags else None) is not None
         except RecursionError:
-            message = "this rule's template calls itself without end"
-            raise SourceError(message, self._rule.place, hint="Let it move first.") from None
+            message = "this rule's templates call each other without end"
+            raise SourceError(
+                message,
+                self._rule.place,
+                hint="A template may call itself only after a LINK that moves on.",
+            ) from None
 
     def _test(self, context: Context, cell: Cell, origin: Cell | None) -> Cell | None:
         """The cohort at which the test succeeds, if it does."""
-        self._steps += 1
-        if self._steps > _MAX_STEPS:
-            hint = "Give its scans a BARRIER, or use * where it has **."
-            raise SourceError("this rule's tests take too long", self._rule.place, hint=hint)
+        self._count_step()
         if self._overridden:
             context = self._overridden.get(context, context)
         if "x" in context.flags:
@@ -90,6 +92,12 @@ class Tester:
         if passed == ("NEGATE" in context.prefixes):
             return None
         return found or window.cells[0]
+
+    def _count_step(self) -> None:
+        self._steps += 1
+        if self._steps > _MAX_STEPS:
+            hint = "Give its scans a BARRIER, or use * where it has **."
+            raise SourceError("this rule's tests take too long", self._rule.place, hint=hint)
 
     def _search(
         self, context: Context, cell: Cell, start: Cell, origin: Cell | None
@@ -137,10 +145,13 @@ class Tester:
 
     def _step(self, context: Context, cell: Cell, origin: Cell | None) -> _Step:
         assert context.target is not None
+        self._count_step()
         captured, known = len(self._bindings.captures), len(self.matched)
         if "X" in context.flags:
             self._bindings.mark = cell
         self._deepest = cell
+        if self._quirks and origin is not cell and self._is_hopeless(context, cell):
+            return _Step(cell, False, not context.scan)
         look = _Look(context, cell, origin, barrier=False)
         if "C" in context.flags:
             passed = self._all_match(context.target, look)
@@ -160,6 +171,14 @@ class Tester:
         elif look.found:
             self.matched.append(cell)
         return step
+
+    def _is_hopeless(self, context: Context, cell: Cell) -> bool:
+        """Whether the cohort has no tag of the test's set or of its barriers."""
+        bits = self._matcher.bits
+        for number in (context.target, context.barrier, context.careful_barrier):
+            if number is not None and cell.possible & bits[number]:
+                return False
+        return _trusts_index(context)
 
     def _barred(self, context: Context, cell: Cell) -> bool:
         barred = False
@@ -210,6 +229,9 @@ class Tester:
         if flags:
             for letter, more in (("D", cell.removed), ("d", cell.delayed), ("I", cell.ignored)):
                 parts = [*parts, *more] if letter in flags else parts
+            for letter, own in (("T", True), ("t", False)):
+                if letter in flags:
+                    parts = [part for part in parts if (part is self._bindings.reading) == own]
         if look.barrier or not look.context.part:
             return parts
         return list(filter(None, (p.select(look.context.part, self._matcher) for p in parts)))

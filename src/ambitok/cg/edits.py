@@ -14,7 +14,7 @@ _GAP = ""
 
 
 class Editor:
-    """Applies one rule to the readings of one cohort. `added` collects the tags it wrote."""
+    """Applies one rule to the readings of one cohort."""
 
     def __init__(self, matcher: Matcher, rule: Rule, hit: int, cell: Cell, verbatim: bool) -> None:
         self._matcher = matcher
@@ -23,6 +23,8 @@ class Editor:
         self._cell = cell
         self._verbatim = verbatim
         self.added: list[str] = []
+        self.reread: list[str] = []
+        """The other tags that vislcg3 would enter in the cohort's index again."""
         self.acted = False
         self.changed = False
 
@@ -31,7 +33,7 @@ class Editor:
         before = (part.bag, part.mapping, len(self._cell.readings))
         if operation in ("ADD", "MAP"):
             self._touch(part)
-            self._insert(part, bindings, mapped=operation == "MAP")
+            self._insert(part, part, bindings, mapped=operation == "MAP")
             part.mapped |= operation == "MAP"
         elif operation == "REPLACE":
             self._touch(part)
@@ -42,7 +44,7 @@ class Editor:
         elif operation == "APPEND":
             self._append(bindings)
         elif operation == "COPY":
-            self._copy(head, bindings)
+            self._copy(head, part, bindings)
         elif operation == "UNMAP":
             self.unmap(part)
         else:
@@ -73,6 +75,7 @@ class Editor:
     def _new_tags(self, bindings: Bindings) -> list[str]:
         assert self._rule.added is not None
         texts = [bindings.expand(tag).text for tag in bindings.listed(self._rule.added)]
+        texts = list(filter(None, texts))
         return [read_tag(text, unescape=False) for text in texts] if self._verbatim else texts
 
     def _present(self, number: int, part: Part, bindings: Bindings) -> list[str]:
@@ -96,13 +99,16 @@ class Editor:
         part.lemma = part.lemma or next(filter(tags.is_lemma, part.tags), "")
         part.mapping = part.mapping if part.mapping in part.tags else ""
         part.refresh(self._matcher)
+        if self._rule.operation not in ("ADD", "MAP") or self._rule.anchor is not None:
+            self.reread += part.tags
         if mappings:
+            self.reread.append(part.mapping)
             conversion.split_mappings(self._cell, part, mappings, self._matcher, mapped=mapped)
 
-    def _insert(self, part: Part, bindings: Bindings, *, mapped: bool) -> None:
+    def _insert(self, part: Part, target: Part, bindings: Bindings, *, mapped: bool) -> None:
         texts, index = self._new_tags(bindings), len(part.tags)
         if self._rule.anchor is not None:
-            anchor = self._present(self._rule.anchor, part, bindings)
+            anchor = self._present(self._rule.anchor, target, bindings)
             starts = (i for i in range(index) if part.tags[i : i + len(anchor)] == anchor)
             index = next(starts, index) + (len(anchor) if "AFTER" in self._rule.flags else 0)
         self._write(
@@ -156,7 +162,7 @@ class Editor:
             cell.readings = [part for part in cell.readings if not part.hidden]
         self.changed = True
 
-    def _copy(self, head: Part, bindings: Bindings) -> None:
+    def _copy(self, head: Part, part: Part, bindings: Bindings) -> None:
         twin = head.copy()
         self._cell.readings.append(twin)
         self._touch(twin)
@@ -167,7 +173,7 @@ class Editor:
                 link.lemma = "" if link.lemma in dropped else link.lemma
                 link.mapping = "" if link.mapping in dropped else link.mapping
                 link.refresh(self._matcher)
-        self._insert(twin, bindings, mapped=True)
+        self._insert(twin, part, bindings, mapped=True)
 
 
 def _before_star(texts: list[str]) -> list[str]:

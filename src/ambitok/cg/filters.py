@@ -13,7 +13,7 @@ from ambitok.cg.mwesplit import split_cohort
 from ambitok.cg.results import cohort_of, format_cell
 from ambitok.cg.sets import Matcher
 from ambitok.cg.stream import Text
-from ambitok.cg.trace import trace_label
+from ambitok.cg.tags import is_form
 from ambitok.cg.windows import HARD_LIMIT, SOFT_LIMIT, WindowQueue
 from ambitok.cohorts import Cohort
 
@@ -29,9 +29,9 @@ def disambiguate(
     hard_limit: int | None = HARD_LIMIT,
 ) -> Iterator[str]:
     """The output, a window at a time."""
-    labels = [trace_label(rule) for rule in engine.grammar.rules] if trace else None
+    rules = engine.grammar.rules if trace else None
     queue = engine.queue(trace=trace)
-    return _filter(items, queue, lambda cell: format_cell(cell, labels), soft_limit, hard_limit)
+    return _filter(items, queue, lambda cell: format_cell(cell, rules), soft_limit, hard_limit)
 
 
 def mwesplit(items: Items) -> Iterator[str]:
@@ -39,6 +39,8 @@ def mwesplit(items: Items) -> Iterator[str]:
     matcher = Matcher(grammar)
 
     def format_pieces(cell: Cell) -> str:
+        if not any(map(is_form, cell.readings[0].tags[1:])):
+            return format_cell(cell)
         pieces = split_cohort(cohort_of(cell, cell.readings))
         return "".join([format_cell(new_cell(piece, matcher)) for piece in pieces])
 

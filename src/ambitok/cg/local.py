@@ -22,6 +22,8 @@ from ambitok.cg.stages import stages_of
 from ambitok.cg.trace import Firing, Observer, positions
 
 _LOCAL_FLAGS = {"SAFE", "ITERATE", "KEEPORDER", "VARYORDER", "IMMEDIATE"}
+_UNBOUNDED = 10**12
+_MAX_TEMPLATES = 300
 _INDEX = attrgetter("index")
 
 _Step = tuple[int, Rule, Check]
@@ -29,27 +31,32 @@ _Step = tuple[int, Rule, Check]
 
 def is_local(matcher: Matcher) -> bool:
     grammar = matcher.grammar
-    return not matcher.stateful and all(
-        rule.operation in SELECTING
-        and _LOCAL_FLAGS.issuperset(rule.flags)
-        and all(_reach(grammar, context, ()) is not None for context in rule.contexts)
-        for rule in grammar.rules
+    return (
+        not matcher.stateful
+        and all(
+            r.operation in SELECTING and _LOCAL_FLAGS.issuperset(r.flags) for r in grammar.rules
+        )
+        and _radius(grammar) < _UNBOUNDED
     )
 
 
-def _reach(grammar: Grammar, context: Context, callers: tuple[str, ...]) -> int | None:
-    """How far the test looks unless a scan goes far; None if there is no telling."""
-    total = 0
-    for inner in context.walk():
-        if inner.flags.strip("COoSXx?") or inner.template in callers:
-            return None
-        total += abs(inner.offset) + (NEAR if inner.scan else 0)
-        if inner.template:
-            more = _reach(grammar, grammar.templates[inner.template], (*callers, inner.template))
-            if more is None:
-                return None
-            total += more + (NEAR if inner.overrides else 0)
-    return total
+def _radius(grammar: Grammar) -> int:
+    """How far any test looks, unless a scan goes far."""
+    known: dict[str, int] = {}
+
+    def reach(context: Context) -> int:
+        total = 0
+        for inner in context.walk():
+            total += abs(inner.offset) + (NEAR if inner.scan or inner.overrides else 0)
+            total += _UNBOUNDED if inner.flags.strip("COoSXx?") else 0
+            if inner.template and inner.template not in known:
+                known[inner.template] = _UNBOUNDED  # if it calls itself
+                if len(known) < _MAX_TEMPLATES:
+                    known[inner.template] = reach(grammar.templates[inner.template])
+            total += known.get(inner.template, 0)
+        return total
+
+    return max((reach(context) for rule in grammar.rules for context in rule.contexts), default=0)
 
 
 class LocalRunner:
@@ -59,8 +66,7 @@ class LocalRunner:
         self._matcher = matcher
         self._rules = grammar.rules
         self._stages = stages_of(grammar.rules)
-        reaches = (_reach(grammar, c, ()) or 0 for rule in self._rules for c in rule.contexts)
-        self._radius = max(reaches, default=0)
+        self._radius = _radius(grammar)
         self._steps = Memo(self._step)
         self._plans = Memo(self._plan, 5_000)
 

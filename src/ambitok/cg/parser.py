@@ -99,8 +99,8 @@ def _parse(text: str, name: str) -> list[Node]:
     except UnexpectedInput as error:
         token = error.token if isinstance(error, UnexpectedToken) else None
         position = len(text) if token is not None and token.type == "$END" else error.pos_in_stream
-        parser = error.interactive_parser
-        raise syntax_error(source, text, position or 0, parser.accepts()) from None
+        expected = error.interactive_parser.accepts()  # type: ignore[no-untyped-call]
+        raise syntax_error(source, text, position or 0, expected) from None
     return [_node(child, start, 0) for child in tree.children]
 
 

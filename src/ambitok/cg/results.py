@@ -6,8 +6,11 @@ from collections.abc import Sequence
 
 from ambitok.cg import tags
 from ambitok.cg.cells import Cell, Part
+from ambitok.cg.grammar import Rule
+from ambitok.cg.ordering import combine
 from ambitok.cg.spelling import NO_LEMMA, Spelled, read_quoted
 from ambitok.cg.stream import format_head, format_reading
+from ambitok.cg.trace import trace_label
 from ambitok.cohorts import Cohort, Reading, form_tag
 
 
@@ -15,7 +18,7 @@ def to_cohort(cell: Cell) -> Cohort:
     """The result. Readings that no rule edited are the objects that were given."""
     source = cell.source
     if cell.edited:
-        parts = [part for part, needless in _merged(cell.readings, False) if not needless]
+        parts = [part for part, needless in _merged(cell.readings, None) if not needless]
         return cohort_of(cell, parts)
     readings = source.readings
     if cell.changed:
@@ -41,19 +44,24 @@ def given_readings(cell: Cell, parts: Sequence[Part]) -> tuple[Reading, ...]:
     )
 
 
-def format_cell(cell: Cell, labels: Sequence[str] | None = None) -> str:
-    """The result in a stream. With the rules' `labels` it is a trace, and keeps what they removed."""
-    tracing = labels is not None
-    lines = [format_head(cohort_of(cell, ()))]
-    for parts in (cell.readings, cell.delayed, cell.removed) if tracing else (cell.readings,):
-        for part, needless in _merged(parts, tracing):
-            removed = needless or parts is not cell.readings
-            if not part.hidden and (tracing or not removed):
-                lines.append(format_reading(to_reading(cell, part, labels), removed=removed))
-    return "".join(lines) + cell.source.text
+def format_cell(cell: Cell, rules: Sequence[Rule] | None = None) -> str:
+    """The result in a stream. Given the rules, it is a trace: it keeps what they removed."""
+    source = cell.source
+    lines = [format_head(cohort_of(cell, ()) if cell.edited or cell.static else source)]
+    for parts in (cell.readings,) if rules is None else (cell.readings, cell.delayed, cell.removed):
+        for part, needless in _merged(parts, rules):
+            if part.hidden:
+                continue
+            if rules is not None:
+                removed = needless or parts is not cell.readings
+                lines.append(format_reading(to_reading(cell, part, rules), removed=removed))
+            elif not needless:
+                part.lines = part.lines or format_reading(to_reading(cell, part))
+                lines.append(part.lines)
+    return "".join(lines) + source.text
 
 
-def _merged(parts: Sequence[Part], by_hits: bool) -> list[tuple[Part, bool]]:
+def _merged(parts: Sequence[Part], rules: Sequence[Rule] | None) -> list[tuple[Part, bool]]:
     """One part for all that differ only in their mapping tags or in the order of their tags.
 
     Each comes with whether it is needless: unmapped, beside a mapped twin.
@@ -71,11 +79,22 @@ def _merged(parts: Sequence[Part], by_hits: bool) -> list[tuple[Part, bool]]:
         if bool(mappings) != bool(twin_mappings):
             needless.add(twin if mappings else part)
         latest[bags] = part, mappings
-        hits = tuple([link.hits for link in chain]) if by_hits else ()
+        hits = tuple([link.hits for link in chain]) if rules else ()
         groups.setdefault((bags, mappings, hits), []).append(part)
-    ordered = sorted(groups.values(), key=lambda group: group[0])
-    merges = len(groups) < len(parts)
+    ordered, merges = list(groups.values()), len(groups) < len(parts)
+    if rules and merges:
+        ordered.sort(key=lambda group: _trace_digest(group[0], rules))
+    ordered.sort(key=lambda group: group[0])
     return [(_with_all_mappings(g) if merges else g[0], g[0] in needless) for g in ordered]
+
+
+def _trace_digest(part: Part, rules: Sequence[Rule]) -> int:
+    """What orders two lines of vislcg3's trace that differ only in the rules that hit them."""
+    lines = sorted(rule.place.line for rule in rules)
+    values = []
+    for link in part.chain():
+        values += [link.bag_digest(), *(lines.index(rules[hit].place.line) for hit in link.hits)]
+    return combine(values[1:], values[0]) + sum(bool(link.mapping) for link in part.chain())
 
 
 def _with_all_mappings(twins: list[Part]) -> Part:
@@ -87,16 +106,16 @@ def _with_all_mappings(twins: list[Part]) -> Part:
     return part
 
 
-def to_reading(cell: Cell, part: Part, labels: Sequence[str] | None = None) -> Reading:
+def to_reading(cell: Cell, part: Part, rules: Sequence[Rule] | None = None) -> Reading:
     unprinted = (part.lemma, cell.form, tags.START, tags.END)
     texts = [text for text in part.tags if text not in unprinted]
-    if labels:
-        texts += [labels[hit] for hit in part.hits]
+    if rules:
+        texts += [trace_label(rules[hit]) for hit in part.hits]
     if part.source is not None and part.lemma == f'"{part.source.lemma}"':
         lemma = part.source.lemma
     else:
         lemma = _unquoted(part.lemma, "") if part.lemma else NO_LEMMA
-    return Reading(lemma, tuple(texts), part.sub and to_reading(cell, part.sub, labels))
+    return Reading(lemma, tuple(texts), to_reading(cell, part.sub, rules) if part.sub else None)
 
 
 def _unquoted(text: str, bracket: str) -> str:

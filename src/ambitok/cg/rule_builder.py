@@ -21,14 +21,14 @@ _EXCLUSIVE_FLAGS = (
 )
 _LOOKING_FLAGS = {"LOOKDELETED": "D", "LOOKDELAYED": "d", "LOOKIGNORED": "I"}
 _FLAGS = set().union(*_EXCLUSIVE_FLAGS, _LOOKING_FLAGS, {"REPEAT", "CAPTURE_UNIF", "NOMAPPED"})
-_POSITION_LETTERS = "@CWOoXxSDdI<>?"
+_POSITION_LETTERS = "@CWOoXxSDdITt<>?"
 _REFUSED_LETTERS = {
     "r:": "relations",
-    **dict.fromkeys("pcslrA", "dependencies"),
+    **dict.fromkeys("pcslrAN", "dependencies"),
     **dict.fromkeys("LR", "PARENTHESES"),
     "B": "bag-of-tags tests",
     "f": "numeric branches",
-    "j": "jumps to other contexts",
+    **dict.fromkeys("jw", "WITH blocks"),
 }
 
 

@@ -1,7 +1,7 @@
 """Runs any grammar on a window, a rule and a cohort at a time.
 
-With `quirks`, it also repeats three things that vislcg3 does by accident, because grammars that
-were tuned on vislcg3 depend on them. docs/rules.md describes them.
+With `quirks`, it also repeats what vislcg3 does by accident, because grammars that were tuned
+on vislcg3 depend on it. docs/rules.md lists these accidents.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ambitok.cg import conversion
+from ambitok.cg.bindings import TooMuchWork
 from ambitok.cg.cells import Cell, Part, Window
 from ambitok.cg.edits import Editor
 from ambitok.cg.grammar import SELECTING, Rule
@@ -23,7 +24,7 @@ from ambitok.cohorts import Cohort
 from ambitok.errors import SourceError
 
 _MAX_EDITS = 200
-_MAX_GROWTH = 2_000
+_MAX_GROWTH = 500
 
 
 class Runner:
@@ -35,7 +36,7 @@ class Runner:
         self._observer = observer
         self._rules = matcher.grammar.rules
         self._stages = stages_of(self._rules)
-        self._judges = Memo(lambda index: Judge(matcher, self._rules[index], quirks))
+        self._judges: Memo[int, Judge] = Memo(lambda i: Judge(matcher, self._rules[i], quirks))
         self._rules_of = Memo(self._rules_for_sets)
         self._form_rules = [
             (1 << i, r.form) for i, r in enumerate(self._rules) if r.form is not None
@@ -110,7 +111,7 @@ class Runner:
             epoch, changed, self._selected = self._epoch, False, False
             for cell in ambiguous if chooses else cells:
                 if cell.rules & bit and self._is_due(rule, bit, cell):
-                    changed |= self._visit(index, cell)
+                    changed |= self._guarded_visit(index, cell)
                     if self._cut:
                         break
             if epoch != self._epoch and not chooses:
@@ -143,6 +144,13 @@ class Runner:
         cell.todo &= ~bit
         return due
 
+    def _guarded_visit(self, index: int, cell: Cell) -> bool:
+        try:
+            return self._visit(index, cell)
+        except (RecursionError, TooMuchWork):
+            message = "this rule's sets are nested too deeply, or a variable string keeps growing"
+            raise SourceError(message, self._rules[index].place) from None
+
     def _visit(self, index: int, cell: Cell) -> bool:
         """Apply a rule to a cohort. Returns whether the cohort changed."""
         rule = self._rules[index]
@@ -157,7 +165,7 @@ class Runner:
         if rule.operation in SELECTING:
             changed = self._choose(index, cell, verdict, removed)
         elif rule.operation == "DELIMIT":
-            changed = self._delimit(index, cell, verdict)
+            changed = self._delimit(index, cell)
         else:
             changed = self._edit(index, cell, verdict)
         if changed and self._observer:
@@ -172,7 +180,7 @@ class Runner:
         if verdict.passed == count and not unsafe:
             return False
         editor = Editor(self._matcher, rule, index, cell, self._quirks)
-        kept = []
+        kept: list[Part] = []
         for head in cell.readings:
             part, targeted, passed = self._judges[index].outcome(head)
             if not selects and not passed and not (rule.operation == "IFF" and targeted):
@@ -205,7 +213,7 @@ class Runner:
             conversion.add_stand_in(cell, self._matcher)
             cell.possible |= self._mentioning([cell.form])
 
-    def _delimit(self, index: int, cell: Cell, verdict: Verdict) -> bool:
+    def _delimit(self, index: int, cell: Cell) -> bool:
         for head in cell.readings:
             if self._judges[index].outcome(head)[2]:
                 self._cut = cell
@@ -223,22 +231,14 @@ class Runner:
                     break
         if editor.acted:
             self._epoch += 1
-            self._reindex(rule, cell, editor.added, renamed=cell.form != form)
+            self._reindex(cell, editor, renamed=cell.form != form)
         if editor.changed:
             self._check_for_loop(index, cell)
         return editor.changed
 
-    def _reindex(self, rule: Rule, cell: Cell, added: list[str], *, renamed: bool) -> None:
-        sets = self._mentioning(added)
-        cell.possible |= sets
-        if rule.operation in ("SUBSTITUTE", "REPLACE", "COPY", "APPEND") or rule.anchor is not None:
-            touched = [
-                p
-                for r in cell.readings
-                for p in r.chain()
-                if p.hits[-1:] == (self._rules.index(rule),)
-            ]
-            cell.possible |= self._mentioning(text for part in touched for text in part.tags)
+    def _reindex(self, cell: Cell, editor: Editor, *, renamed: bool) -> None:
+        sets = self._mentioning(editor.added)
+        cell.possible |= sets | self._mentioning(editor.reread)
         cell.rules |= self._rules_of[sets if self._quirks else cell.possible]
         if renamed:
             cell.rules |= sum(bit for bit, _ in self._form_rules)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, takewhile
-from operator import eq
+from operator import and_, eq, sub, xor
 
 from ambitok.cg.grammar import Tag, TagSet
 from ambitok.cg.ordering import rank
@@ -13,7 +13,7 @@ from ambitok.cg.tags import ANY, is_special
 
 Entry = tuple[Tag, ...]
 
-_LIST_OPERATORS = {"\\": set.difference, "∩": set.intersection, "∆": set.symmetric_difference}
+_LIST_OPERATORS = {"\\": sub, "∩": and_, "∆": xor}
 
 
 class SetTable:
@@ -27,10 +27,13 @@ class SetTable:
         # vislcg3 overlooks a tag that also starts a combination when it compares sets.
         starts = {entry[:1] for entry in tag_set.entries if len(entry) > 1}
         key = tag_set._replace(entries=tuple(e for e in tag_set.entries if e not in starts))
+        if len(key.entries) == 1:
+            # It also overlooks the order of a combination, but for its last tag.
+            key = key._replace(entries=((*sorted(key.entries[0][:-1]), key.entries[0][-1]),))
         number = self._numbers.setdefault(key, len(self.sets))
         if number == len(self.sets):
             self.sets.append(tag_set)
-        elif self.sets[number] != tag_set:
+        elif len(self.sets[number].entries) != len(tag_set.entries):
             self.surprises.append(f"this set is taken as {_shown(self.sets[number].entries)}")
         return number
 

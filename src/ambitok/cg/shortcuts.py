@@ -24,6 +24,8 @@ def compile_check(context: Context, bit: Bit) -> Check | None:
         or (negative and (context.flags or context.scan or context.alternatives))
         or (context.scan and not context.offset)
         or (context.alternatives and context.link)
+        # Searches within searches can take for ever, and only the `Tester` counts its steps.
+        or sum(inner.scan == "**" for inner in context.walk()) > 1
     ):
         return None
     link = compile_check(context.link, bit) if context.link else None

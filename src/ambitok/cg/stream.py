@@ -17,6 +17,10 @@ _FLUSH = "<STREAMCMD:FLUSH>"
 _MAX_PARTS = 200
 _SPACE_RUN = re.compile(f"[{SPACES}]+")
 _LINE = re.compile(f"[^{LINE_ENDS}]*[{LINE_ENDS}]")
+# Most lines have nothing to pack or unescape.
+_PLAIN = r'[^\s"\\\0\ud800-\udfff\uffff]+'
+_PLAIN_HEAD = re.compile(f'"<({_PLAIN})>"\n?')
+_PLAIN_READING = re.compile(f'(\t+)"(?!<)({_PLAIN})"((?: {_PLAIN})*)\n?')
 _FORM = re.compile(r'"<(?:\\.|[^\\])*?(?<=>)"(?:\\.|[^ ])*')
 _LEMMA = re.compile(r'"(?:\\.|[^"\\])*(?:"(?:\\.|[^ ])*)?')
 _TAG = re.compile(r'"(?:\\.|[^"\\])*(?:"[^ ]*|\\?$)|[^ ]+')
@@ -70,6 +74,8 @@ def read_items(
             ignoring = parsed == "<STREAMCMD:IGNORE>"
         elif warn and isinstance(parsed, str) and parsed.startswith(('"<', ' "')) and not ignoring:
             warn(number, "this is neither a cohort nor a reading, so it is kept as text")
+        elif warn and str(parsed).startswith(("<STREAMCMD:SETVAR", "<STREAMCMD:REMVAR")):
+            warn(number, "variables are not supported, so this command is kept as text")
         if draft and parsed not in (_FLUSH, "<STREAMCMD:EXIT>"):
             draft.text.append(text)
             continue
@@ -96,7 +102,8 @@ def format_reading(reading: Reading, *, removed: bool = False) -> str:
     indent, lines = ";" if removed else "", ""
     for part in reading.chain():
         indent += "\t"
-        lines += indent + " ".join([spell(part.lemma), *map(spell_tag, part.tags)]) + "\n"
+        tags = [spell_tag(tag) if tag[:1] == '"' else tag for tag in part.tags]
+        lines += indent + " ".join([spell(part.lemma), *tags]) + "\n"
     return lines
 
 
@@ -141,6 +148,10 @@ class _Draft:
 @lru_cache(maxsize=50_000)
 def _parse_line(line: str, unescape: bool) -> _Head | _Part | str:
     """What the line is. Text comes back with its spaces packed."""
+    if found := _PLAIN_READING.fullmatch(line):
+        return _Part(len(found[1]), Reading(found[2], tuple(found[3].split(" ")[1:])))
+    if found := _PLAIN_HEAD.fullmatch(line):
+        return _Head(found[1], ())
     packed = _SPACE_RUN.sub(" ", line.rstrip(LINE_ENDS)).rstrip(" ")
     if packed.startswith('"<'):
         found = _FORM.match(packed)

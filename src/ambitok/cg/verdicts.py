@@ -40,7 +40,10 @@ class Judge:
         self._quirks = quirks
         self._contexts = list(rule.contexts)
         self._target = matcher.bits[rule.target]
-        self._special = bool(self._target & matcher.special)
+        # Tests run once a cohort, unless they may give each reading another answer.
+        self._special = bool(self._target & matcher.special) or (
+            not quirks and any(set(c.flags) & set("Tt") for c in grammar.contexts_of(rule))
+        )
         self._skips_mapped = rule.operation in ("ADD", "MAP", "REPLACE") or "NOMAPPED" in rule.flags
         self._copies_twins = not self._special and not any(
             tag.text[0] == grammar.mapping_prefix
@@ -55,7 +58,11 @@ class Judge:
             and not {"KEEPORDER", "REMEMBERX"} & set(rule.flags)
             and not self._binds(tested | written, variable_strings=True)
         )
-        self._keeps_bindings = quirks and self._binds(written, variable_strings=False)
+        self._keeps_bindings = "CAPTURE_UNIF" in rule.flags
+        if quirks:
+            # vislcg3 reads the wrong bits for that flag, and sets them if the rule writes a `$$`.
+            mistaken = not {"IMMEDIATE", "LOOKDELETED"}.isdisjoint(rule.flags)
+            self._keeps_bindings = mistaken or self._binds(written, variable_strings=False)
 
     def judge(self, cell: Cell) -> Verdict:
         rule, verdict = self._rule, Verdict(self._matcher)
@@ -105,7 +112,7 @@ class Judge:
         if not bindings.matches(self._rule.target, cell, part):
             return
         part.targeted = verdict.targeted = True
-        bindings.target = cell
+        bindings.target, bindings.reading = cell, head
         captures_itself = bool(bindings.captures)
         if captures_itself or verdict.tested is None:
             part.passed = self._passes(cell, bindings, verdict)
@@ -125,7 +132,7 @@ class Judge:
 
     def _passes(self, cell: Cell, bindings: Bindings, verdict: Verdict) -> bool:
         tester = Tester(self._matcher, self._rule, bindings, self._quirks)
-        tester.keeps_bindings |= self._keeps_bindings
+        tester.keeps_bindings = self._keeps_bindings
         verdict.tested = None
         for index, context in enumerate(self._contexts):
             if not tester.passes(context, cell):

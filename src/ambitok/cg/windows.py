@@ -87,9 +87,8 @@ class WindowQueue:
         """A new window after `previous`."""
         window = Window(self._run.start())
         previous = previous or (self._done[-1] if self._done else None)
-        self._waiting.insert(
-            self._waiting.index(previous) + 1 if previous in self._waiting else 0, window
-        )
+        place = self._waiting.index(previous) + 1 if previous and previous in self._waiting else 0
+        self._waiting.insert(place, window)
         if previous:
             window.previous, window.next, previous.next = previous, previous.next, window
             if window.next:
@@ -128,7 +127,8 @@ class WindowQueue:
     def _release(self) -> list[Cell]:
         window = self._done.popleft()
         if window.next:
-            window.next.previous = window.next = None
+            window.next.previous = None
+        window.next = None
         return window.cells[1:]
 
 

@@ -49,7 +49,8 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("give either -g RULES or -l LANG")
     if args.abbreviations and args.grammar:
         raise UsageError("--abbreviations belongs to a pack (-l), not to a grammar (-g)")
-    soft_limit, hard_limit, sources = args.soft_limit, args.hard_limit, []
+    soft_limit, hard_limit = args.soft_limit, args.hard_limit
+    sources: list[str] = []
     if args.language is not None:
         engine = Engine(options.chosen_pack(args).grammar)
     else:

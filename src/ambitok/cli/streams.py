@@ -45,6 +45,7 @@ def write(args: argparse.Namespace, pieces: Iterable[str], sources: Iterable[str
 def _read_file(path: str, encoding: str | None, unescape: bool) -> Iterator[Cohort | Text]:
     from ambitok.cg.stream import read_items, split_lines
     from ambitok.files.reader import read_chunks
+    from ambitok.files.source import display_name
 
     warnings = 0
 
@@ -52,8 +53,7 @@ def _read_file(path: str, encoding: str | None, unescape: bool) -> Iterator[Coho
         nonlocal warnings
         warnings += 1
         if warnings <= _MAX_WARNINGS:
-            name = "standard input" if path == "-" else path
-            print(f"ambitok: {name}:{line}: warning: {message}", file=sys.stderr)
+            print(f"ambitok: {display_name(path)}:{line}: warning: {message}", file=sys.stderr)
 
     lines = split_lines(read_chunks(path, encoding=encoding))
     yield from read_items(lines, unescape=unescape, warn=warn)
