@@ -193,3 +193,10 @@ def test_a_tokenizer_is_pickled_and_shared_between_threads():
     fresh = pickle.loads(pickle.dumps(ambitok.load("sme")))
     with ThreadPoolExecutor(8) as threads:
         assert list(threads.map(fresh.split, texts)) == expected
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_vislcg3_accepts_the_shipped_grammars(code):
+    arguments = [oracle("vislcg3"), "--grammar-only", "-g", load_pack(code).rules.main]
+    done = subprocess.run(arguments, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr

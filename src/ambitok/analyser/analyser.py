@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -33,13 +33,13 @@ class Layer(NamedTuple):
 
 
 class Analyser:
-    def __init__(self, layers: Sequence[Layer], named_lemmas: Iterable[str] = ()) -> None:
+    def __init__(self, layers: Sequence[Layer], named_lemmas: Collection[str] = ()) -> None:
         """`named_lemmas` are those that signatures must tell apart from the rest."""
         self.layers = layers
         self.transducers = [Transducer(layer.network) for layer in layers]
-        after_space = [layer.survey.states_after_space for layer in layers]
-        self.scanner = Scanner(self.transducers, after_space, named_lemmas)
+        self.scanner = Scanner(self.transducers, [layer.survey for layer in layers], named_lemmas)
         self._remembered_readings = lru_cache(_REMEMBERED_FORMS)(self._readings)
+        self._analyses = lru_cache(_REMEMBERED_FORMS // 10)(partial(analyses, self.transducers))
 
     def matches(self, text: str) -> tuple[list[Match], bool]:
         """As `Scanner.matches`, for text as given, with no whitespace at its ends."""
@@ -75,7 +75,7 @@ class Analyser:
         spelling, offsets = normalise(form)
         around = [tag for bit, tag in enumerate(tags.WHITESPACE_TAGS) if whitespace >> bit & 1]
         added = (*shape_tags(spelling), *around)
-        found = analyses(self.transducers, spelling)
+        found = self._analyses(spelling)
         readings = [_reading(analysis, form, offsets, added) for analysis in found]
         if whitespace & BREAK_AFTER:
             readings += [

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence, Set
 from ambitok.analyser.analyser import Layer
 from ambitok.analyser.network import Arc, ArcTable, Network
 from ambitok.analyser.survey import Survey
+from ambitok.analyser.vocabulary import vocabulary
 
 _FIRST_STATE = 1 << 32
 """Above the state numbers of any compiled network."""
@@ -26,7 +27,8 @@ def extra_layer(base: Layer, words: Iterable[tuple[str, Sequence[str], str]]) ->
         for arc in continuations(base.network, placeholder):
             trie.add(state, arc._replace(input=""))
     after_space = [*base.survey.states_after_space, *sorted(trie.states_after(" "))]
-    return Layer(_Grafted(trie, base.network), Survey(after_space, base.survey.triggers))
+    network = _Grafted(trie, base.network)
+    return Layer(network, Survey(after_space, base.survey.triggers, vocabulary(network)))
 
 
 def continuations(network: Network, placeholder: str) -> list[Arc]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple, Protocol
 
-from ambitok.analyser.symbols import FLAG
+from ambitok.analyser.symbols import reads_text
 from ambitok.errors import Place, SourceError
 
 _ATT_ESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":", "@_EPSILON_SYMBOL_@": ""}
@@ -46,7 +46,7 @@ class ArcTable:
         self._arcs: dict[int, dict[str, list[Arc]]] = {}
 
     def add(self, state: int, arc: Arc) -> None:
-        key = "" if arc.input[:1] == "@" and FLAG.fullmatch(arc.input) else arc.input
+        key = arc.input if reads_text(arc.input) else ""
         self._arcs.setdefault(state, {}).setdefault(key, []).append(arc)
         self.symbols.add(arc.input)
         self.symbols.add(arc.output)

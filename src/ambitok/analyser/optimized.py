@@ -68,8 +68,10 @@ class OptimizedTables:
     def all_arcs(self, state: int) -> Sequence[Arc]:
         if state >= _ARC_TABLE:
             return self._run(state - _ARC_TABLE + 1, range(_NO_SYMBOL))
-        read = (name for name, n in self._numbers.items() if not n or n not in self._free)
-        return [arc for symbol in read for arc in self.arcs(state, symbol)]
+        start = (state + 1) * _INDEX_ENTRY.size
+        rows = self._index[start : start + len(self._numbers) * _INDEX_ENTRY.size]
+        read = [n for n, (symbol, _) in enumerate(_INDEX_ENTRY.iter_unpack(rows)) if symbol == n]
+        return [arc for number in read for arc in self.arcs(state, self._names[number])]
 
     def final_weight(self, state: int) -> float | None:
         if state >= _ARC_TABLE:

@@ -6,18 +6,25 @@ with one signature look alike to the rules, so the rules need to see only one of
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+import re
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from functools import cached_property, lru_cache, reduce
+from operator import getitem
+from unicodedata import category
 
 from ambitok.analyser.lookup import MAX_LOOKUP_LENGTH
 from ambitok.analyser.normalise import is_mark
+from ambitok.analyser.survey import Survey
 from ambitok.analyser.threads import Thread, Threads
 from ambitok.analyser.transducer import Transducer
+from ambitok.analyser.vocabulary import LOWER_STAND_IN, ONE_OF_A_KIND, UPPER_STAND_IN
 
 _MAX_TRANSITIONS = 250_000
 _MAX_THREADS = 100_000
 _MAX_TRACED_THREADS = 60
 _LONG_FAILURE = 16
 _EMOJI_MARKS = "\ufe0e\ufe0f\u20e3"
+_LETTERS = re.compile(r"[^\W\d_]{1,100}").match
 
 Signature = Hashable
 
@@ -45,11 +52,15 @@ class Scanner:
     def __init__(
         self,
         transducers: Sequence[Transducer],
-        states_after_space: Sequence[Iterable[int]],
-        named_lemmas: Iterable[str] = (),
+        surveys: Sequence[Survey],
+        named_lemmas: Collection[str] = (),
     ) -> None:
         self._threads = Threads(transducers, named_lemmas)
-        self._states_after_space = states_after_space
+        self._states_after_space = [survey.states_after_space for survey in surveys]
+        self._vocabularies = [survey.vocabulary for survey in surveys if survey.vocabulary]
+        self._knows_all_words = len(self._vocabularies) == len(surveys)
+        self._named_initials = {lemma.casefold()[:1] for lemma in named_lemmas}
+        self._stand_ins = lru_cache(maxsize=4096)(self._stand_in)
         self._forget()
 
     def _forget(self) -> None:
@@ -71,14 +82,15 @@ class Scanner:
             if text[start] in " \t":
                 start += 1
                 continue
-            state = self.start
+            state = self._first_state(text, start)
             trail = []
-            for place in range(start, length):
-                state = state[text[place]]
-                if not state.threads or (dead_ends and (id(state), place) in dead_ends):
+            for place in range(start + 1, length):
+                if not state.threads or (dead_ends and (id(state), place - 1) in dead_ends):
                     break
                 trail.append(state)
+                state = state[text[place]]
             else:
+                trail.append(state)
                 is_open = is_open or bool(state[" "].threads)
             size = len(trail)
             while size and not (trail[size - 1].accepts and _ends_token(text, start + size)):
@@ -92,6 +104,59 @@ class Scanner:
             found.append((start, end, signature))
             start = end
         return found, is_open
+
+    def _first_state(self, text: str, start: int) -> State:
+        """For a word that no entry spells out, a state without the threads of the word list."""
+        first = text[start]
+        if (shortcut := self._stand_ins(first)) and (letters := _LETTERS(text, start)):
+            word = letters[0]
+            folded = word.casefold()
+            is_plain = word.isalpha() and len(folded) == len(word)
+            if is_plain and folded not in self._folded_words and not folded.startswith(shortcut[1]):
+                first = shortcut[0]
+        return self.start[first]
+
+    @cached_property
+    def _folded_words(self) -> set[str]:
+        return {word.casefold() for words in self._vocabularies for word in words.classes}
+
+    def _stand_in(self, first: str) -> tuple[str, tuple[str, ...]] | None:
+        """The letter to read in its place, and the starts of words for which that will not do."""
+        folded = first.casefold()
+        if not self._knows_all_words or len(folded) > 1 or folded in self._named_initials:
+            return None
+        if category(first) not in ("Ll", "Lu") or category(first.lower()[0]) != "Ll":
+            return None
+        starts = {start.casefold() for words in self._vocabularies for start in words.open_starts}
+        letter = UPPER_STAND_IN if first.isupper() else LOWER_STAND_IN
+        return letter, tuple(start for start in starts if start[:1] in ("", folded))
+
+    def outline(self, body: str, marks: str) -> Hashable:
+        """Equal for bodies that make like first tokens when `marks` follow; None if unknown.
+
+        The two are a normalised chunk, cut before the punctuation at its end.
+        """
+        first, rest = body[0], body[1:]
+        outline: tuple[Hashable, ...] = (marks,)
+        shortcut = self._stand_ins(first)
+        if shortcut and not shortcut[1] and rest.islower() and rest.isalpha():
+            for words in self._vocabularies:
+                classes = words.classes.get(body), words.classes.get(first.lower() + rest)
+                if ONE_OF_A_KIND in classes:
+                    return None
+                outline += classes
+            state = reduce(getitem, rest, self.start[shortcut[0]])
+        else:
+            state = reduce(getitem, rest, self._first_state(body, 0))
+        if not state.accepts or state.signature is None:
+            return None
+        outline += (state.signature,)
+        for mark in marks:
+            state = state[mark]
+            if state.signature is None:
+                return None
+            outline += (state.signature,)
+        return outline, not state[" "].threads
 
     def may_continue_multiword(self, text: str) -> bool:
         """Whether some multiword could run on into this normalised chunk after a space."""

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ambitok import tags
 from ambitok.analyser.network import Arc, Network
-from ambitok.analyser.symbols import EMOJI_CLASSES, FLAG, tag_of
+from ambitok.analyser.symbols import EMOJI_CLASSES, reads_text, tag_of
+from ambitok.analyser.vocabulary import Vocabulary, vocabulary
 
 _COMMONEST_PUNCTUATION = " ,-()\"'”’»/:;%"
 
@@ -16,18 +17,19 @@ class Survey(NamedTuple):
     states_after_space: list[int]
     triggers: list[str]
     """Input symbols of which every reading that ends a sentence has at least one."""
+    vocabulary: Vocabulary | None
 
 
 def survey(network: Network) -> Survey:
     ends_sentences = any(tag_of(symbol) == tags.SENTENCE_END for symbol in network.symbols)
     triggers = _triggers(network) if ends_sentences else []
-    return Survey(sorted(network.states_after(" ")), triggers)
+    return Survey(sorted(network.states_after(" ")), triggers, vocabulary(network))
 
 
 def _triggers(network: Network) -> list[str]:
     """Start from all symbols, and give up each that the others make needless, commonest first."""
     graph = _graph(network)
-    symbols = {arc.input for arcs in graph.values() for arc in arcs if _reads(arc)}
+    symbols = {arc.input for arcs in graph.values() for arc in arcs if reads_text(arc.input)}
     wordlike = {symbol for symbol in symbols if symbol.isalnum() or len(symbol) > 1} - EMOJI_CLASSES
     needed = set(symbols)
     if not _can_end_without(network, graph, symbols - wordlike):
@@ -37,10 +39,6 @@ def _triggers(network: Network) -> list[str]:
         if not _can_end_without(network, graph, needed - {symbol}):
             needed.remove(symbol)
     return sorted(needed)
-
-
-def _reads(arc: Arc) -> bool:
-    return bool(arc.input) and not FLAG.fullmatch(arc.input)
 
 
 def _graph(network: Network) -> dict[int, list[Arc]]:

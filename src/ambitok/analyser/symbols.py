@@ -50,6 +50,11 @@ def wildcards_for(character: str) -> list[str]:
     return [*classes, IDENTITY, UNKNOWN_SYMBOL]
 
 
+def reads_text(symbol: str) -> bool:
+    """Whether an input symbol is neither epsilon nor a flag."""
+    return bool(symbol) and not (symbol[0] == "@" and FLAG.fullmatch(symbol))
+
+
 def apply_flag(flags: Flags, symbol: str) -> Flags | None:
     """The flags after the diacritic `symbol`, or None if it blocks the path."""
     parsed = FLAG.fullmatch(symbol)

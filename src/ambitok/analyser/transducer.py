@@ -79,7 +79,7 @@ class Transducer:
                         continue
                 reached = (target, after, "")
                 if reached not in route:
-                    moves.append((output + _output(written), weight + cost, reached))
+                    moves.append((output + written_by(written), weight + cost, reached))
                     routes.append((*route, reached))
 
     def _read(self, position: Position, character: str) -> list[Move]:
@@ -90,16 +90,16 @@ class Transducer:
         moves: list[Move] = []
         for symbol in (character,) if character in network.symbols else wildcards_for(character):
             for _, written, target, weight in network.arcs(state, symbol):
-                output = (character,) if written in _COPYING else _output(written)
+                output = (character,) if written in _COPYING else written_by(written)
                 moves.append((output, weight, (target, flags, "")))
         for symbol in self._long_symbols.get(character, ()):
             for _, written, target, weight in network.arcs(state, symbol):
-                moves.append((_output(written), weight, (target, flags, symbol[1:])))
+                moves.append((written_by(written), weight, (target, flags, symbol[1:])))
         return moves
 
 
 @cache
-def _output(symbol: str) -> tuple[str, ...]:
+def written_by(symbol: str) -> tuple[str, ...]:
     if symbol in MARKS:
         return MARKS[symbol]
     return () if not symbol or FLAG.fullmatch(symbol) else (symbol,)

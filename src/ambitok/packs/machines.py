@@ -10,12 +10,14 @@ from ambitok.analyser.analyser import Layer
 from ambitok.analyser.network import Network, read_att
 from ambitok.analyser.optimized import HFST_MAGIC, OptimizedTables, is_optimized
 from ambitok.analyser.survey import Survey, survey
+from ambitok.analyser.vocabulary import Vocabulary
 from ambitok.errors import AmbitokError
 from ambitok.files.reader import read_text
 from ambitok.files.source import Listener, read_bytes
 from ambitok.packs import cache
 
 OPTIMIZED, ATT = "hfstol", "att"
+_SURVEY_FORMAT = "3"
 
 
 class Machine(NamedTuple):
@@ -32,7 +34,7 @@ class Machine(NamedTuple):
 
     @property
     def survey_entry(self) -> str:
-        return cache.entry_name("survey", self.data)
+        return cache.entry_name("survey", _SURVEY_FORMAT, self.data)
 
     def layer(self) -> Layer:
         network = self.network()
@@ -40,7 +42,8 @@ class Machine(NamedTuple):
         if stored is None:
             stored = json.dumps(survey(network)).encode()
             cache.store(self.survey_entry, stored)
-        return Layer(network, Survey(*json.loads(stored)))
+        after_space, triggers, words = json.loads(stored)
+        return Layer(network, Survey(after_space, triggers, words and Vocabulary(*words)))
 
 
 def lexicon_entry(sources: Mapping[str, str], alphabet: str) -> str:

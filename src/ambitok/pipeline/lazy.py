@@ -6,7 +6,6 @@ from bisect import bisect_left
 from typing import TYPE_CHECKING
 
 from ambitok import tags
-from ambitok.cg.demand import NeedsWholeWindow
 from ambitok.cg.grammar import Grammar, Tag, TagSet
 from ambitok.cohorts import Cohort, Reading, Span
 from ambitok.pipeline.boundaries import sentence_spans, trigger_search
@@ -40,21 +39,14 @@ class PackSegmenter:
 
     def sentence_spans(self, paragraph: str) -> list[Span]:
         if self.is_lazy and paragraph:
-            try:
-                return sentence_spans(self._current_memory(), self._search, paragraph)
-            except NeedsWholeWindow:
-                pass
+            return sentence_spans(self._current_memory(), self._search, paragraph)
         return [(s[0].span[0], s[-1].span[1]) for s in resolve(self.pack, paragraph)]
 
     def token_spans(self, paragraph: str, sentences: list[Span] | None = None) -> list[list[Span]]:
         """`sentences` saves work for a caller that has them already."""
         if self.is_lazy and paragraph:
-            try:
-                tokens = self._lazy_tokens(paragraph)
-            except NeedsWholeWindow:
-                pass
-            else:
-                return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
+            tokens = self._lazy_tokens(paragraph)
+            return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
         return [
             [span for cohort in sentence for span in cohort.token_spans(paragraph)]
             for sentence in resolve(self.pack, paragraph)

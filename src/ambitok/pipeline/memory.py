@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable
-from functools import lru_cache, reduce
 from itertools import count, pairwise
-from operator import getitem
 from typing import TYPE_CHECKING
 
 from ambitok.analyser.analyser import FIRST, LAST, whitespace_around
@@ -25,8 +24,7 @@ MAX_WEIGHT = 60_000_000
 """Roughly the bytes that kinds, groups and branches may take before all is forgotten."""
 _KIND_WEIGHT, _GROUP_WEIGHT, _BRANCH_WEIGHT = 2500, 500, 400
 _USUAL_MARKS = '.,:;!?)"”»'
-
-_shape_of_first = lru_cache(maxsize=4096)(shape_tags)
+_needs_no_normalising = re.compile(r"[!-~\w]+").fullmatch
 
 
 class Branch(dict[int, "Branch | Outcome"]):
@@ -42,13 +40,25 @@ class Kind:
     """All the cohorts that have the same outcome in the same context. `cohort` is one of them."""
 
     __slots__ = (
-        *("_outcomes", "cohort", "cuts", "look", "may_end", "may_trail", "prepared", "tree"),
+        *(
+            "_outcomes",
+            "cohort",
+            "cuts",
+            "is_shared",
+            "look",
+            "may_end",
+            "may_trail",
+            "prepared",
+            "tree",
+        ),
         *("variants", "whitespace"),
     )
 
     def __init__(self, cohort: Cohort, prepared: Prepared, whitespace: int, look: int) -> None:
         self.cohort = cohort
         self.prepared = prepared
+        self.is_shared = False
+        """Whether other spellings can be of this kind."""
         self.whitespace = whitespace
         self.look = look
         """Equal for the cohorts that the rules cannot tell apart."""
@@ -81,9 +91,7 @@ class Group:
         *("kinds", "pieces", "tokens"),
     )
 
-    def __init__(
-        self, text: str, pieces: tuple[Piece, ...], continues: bool, is_open: bool
-    ) -> None:
+    def __init__(self, text: str, pieces: list[Piece], continues: bool, is_open: bool) -> None:
         self.pieces = pieces
         self.kinds = [kind for _, _, kind in pieces]
         self.continues = continues
@@ -112,43 +120,39 @@ class Groups(dict[str, Group]):
     def __init__(self, analyse: Callable[[str], Group], scanner: Scanner | None) -> None:
         self._analyse = analyse
         self._scanner = scanner
-        self._by_outline: dict[Hashable, Group] = {}
+        self._by_outline: dict[Hashable, dict[int, Group]] = {}
 
     def __missing__(self, chunk: str) -> Group:
         if len(chunk) > MAX_CHUNK_LENGTH:
             return self._analyse(chunk)
-        outline = self._outline(chunk)
-        group = self._by_outline.get(outline)
-        if group is None:
-            group = self._analyse(chunk)
-            if outline is not None:
-                self._by_outline[outline] = group
         if len(self) >= MAX_CHUNKS:
             self.clear()
-        self[chunk] = group
+        group = self[chunk] = self._like_an_earlier(chunk) or self._analyse(chunk)
         return group
 
-    def _outline(self, chunk: str) -> Hashable:
-        """All that the group depends on, if the chunk is a plain word and then some marks.
-
-        Most new chunks are, and then one pass through the scanner finds a like one.
-        """
+    def _like_an_earlier(self, chunk: str) -> Group | None:
+        """Most new chunks are one token and perhaps some marks, and differ only in length."""
         scanner = self._scanner
-        word = chunk.rstrip(_USUAL_MARKS)
-        if scanner is None or not (word.isalpha() and word[1:].islower()):
+        body = chunk.rstrip(_USUAL_MARKS)
+        if scanner is None or not (body.isalpha() or _needs_no_normalising(body)):
             return None
-        state = reduce(getitem, word, scanner.start)
-        signature = state.signature
-        if not state.accepts or signature is None:
+        outline = scanner.outline(body, chunk[len(body) :])
+        if outline is None:
             return None
-        marks = chunk[len(word) :]
-        for mark in marks:
-            state = state[mark]
-            if state.accepts:
-                return None
-        if scanner.after_space[word[0]][word[1]].threads and scanner.may_continue_multiword(chunk):
-            return None
-        return signature, len(word), marks, _shape_of_first(word[0]), not state[" "].threads
+        key = (outline, shape_tags(body), scanner.may_continue_multiword(chunk))
+        by_length = self._by_outline.get(key)
+        if by_length is None:
+            model = self._analyse(chunk)
+            if all(kind.is_shared for kind in model.kinds):
+                self._by_outline[key] = {len(chunk): model}
+            return model
+        group = by_length.get(len(chunk))
+        if group is None:
+            model = next(iter(by_length.copy().values()))
+            shift = len(chunk) - model.pieces[-1][1]
+            pieces = [(start and start + shift, end + shift, k) for start, end, k in model.pieces]
+            group = by_length[len(chunk)] = Group(chunk, pieces, model.continues, model.is_open)
+        return group
 
 
 class Memory:
@@ -201,15 +205,18 @@ class Memory:
             kind = self._kinds.get(key)
             if kind is None:
                 kind = self._kinds[key] = self._new_kind(form, around)
+                kind.is_shared = signature is not None
             pieces.append((start, end, kind))
         if len(text) <= MAX_CHUNK_LENGTH:
             self.weight += _GROUP_WEIGHT * len(pieces)
         continues = self._analyser.scanner.may_continue_multiword(normalise(text)[0])
-        return Group(text, tuple(pieces), continues, is_open)
+        return Group(text, pieces, continues, is_open)
 
     def _new_kind(self, form: str, whitespace: int) -> Kind:
         cohort = self._analyser.cohort(form, whitespace)
         seen_as = (self.engine.fingerprint(cohort), whitespace & (FIRST | LAST))
         self.weight += _KIND_WEIGHT + 8 * len(form)
         prepared = self.rules.prepare(cohort, is_last=bool(whitespace & LAST))
-        return Kind(cohort, prepared, whitespace, self._looks.setdefault(seen_as, next(self._numbers)))
+        return Kind(
+            cohort, prepared, whitespace, self._looks.setdefault(seen_as, next(self._numbers))
+        )

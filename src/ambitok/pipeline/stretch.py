@@ -29,7 +29,17 @@ class Stretch:
     begin at any such chunk, and gets the cohorts that a pass over the whole paragraph would.
     """
 
-    __slots__ = ("_before", "_blanked", "_memory", "_settled", "_start", "_text", "done", "end", "pieces")
+    __slots__ = (
+        "_before",
+        "_blanked",
+        "_memory",
+        "_settled",
+        "_start",
+        "_text",
+        "done",
+        "end",
+        "pieces",
+    )
 
     def __init__(self, memory: Memory, text: str, blanked: str) -> None:
         self._memory = memory
@@ -98,14 +108,14 @@ class Stretch:
         self.pieces += self._placed(group, start, end, following)
         self.end = following
 
-    def _grow_back(self) -> None:
+    def _grow_back(self) -> int:
+        """Add the group before the first, and return the number of its cohorts."""
         end = self._chunk_end_before(self._start)
         start = self._fresh_start(end - 1, 0)
         group = self._memory.groups[self._text[start:end]]
-        if len(group.pieces) > MAX_REACH:
-            raise NeedsWholeWindow
         self._before += reversed(self._placed(group, start, end, self._start))
         self._start = start
+        return len(group.pieces)
 
     def _chunk_from(self, start: int) -> tuple[int, int]:
         """Where the chunk ends, and where the next starts."""
@@ -145,8 +155,9 @@ class Stretch:
             if index == len(self.pieces):
                 self.grow()
             return self.pieces[index][2]
-        if ~index == len(self._before):
-            self._grow_back()
+        if ~index == len(self._before) and self._grow_back() > MAX_REACH:
+            # Stretch after stretch might go back over the same long group.
+            self._settle_all()
         return self._before[~index][2]
 
     def outcome(self, index: int) -> Outcome:
@@ -174,8 +185,23 @@ class Stretch:
             read.append((side, kind.look))
             return kind.prepared
 
-        for offset, left in self._memory.rules.settle(target.prepared, fetch).items():
+        try:
+            settled = self._memory.rules.settle(target.prepared, fetch)
+        except NeedsWholeWindow:
+            self._settle_all()
+            return self._settled[index]
+        for offset, left in settled.items():
             self._settled[index + offset] = self.kind(index + offset).outcome(left)
         if len(read) <= _REMEMBERED_CONTEXT:
             self._memory.remember(target, read, self._settled[index])
         return self._settled[index]
+
+    def _settle_all(self) -> None:
+        while self._start:
+            self._grow_back()
+        while self.end < len(self._text):
+            self.grow()
+        kinds = [kind for _, _, kind in (*reversed(self._before), *self.pieces)]
+        results = self._memory.engine.apply([kind.cohort for kind in kinds])
+        for index, (kind, left) in enumerate(zip(kinds, results, strict=True), -len(self._before)):
+            self._settled[index] = kind.outcome(left)
