@@ -28,8 +28,9 @@ def test_shipped_pack_has_no_error_and_no_warning(code):
 
 
 def test_the_shared_grammars_are_checked_as_those_of_und_alone(tmp_path):
-    assert check_pack("und").rules == len(load_pack("und").grammar.rules)
-    assert check_pack("sme").rules == len(load_pack("sme").grammar.rules) - check_pack("und").rules
+    shared = check_pack("und").rules
+    assert shared == len(load_pack("und").grammar.rules)
+    assert check_pack("sme").rules == len(load_pack("sme").grammar.rules) - shared
     assert check_pack(write_pack(tmp_path)).rules == 0
 
 
