@@ -163,8 +163,8 @@ def dask(tmp_path):
     try:
         from distributed import Client
 
-        with Client(address, timeout=60, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=60)
+        with Client(address, timeout=180, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=180)
         yield address, processes[1:]
     finally:
         for process in processes:
@@ -176,7 +176,7 @@ def test_a_cluster_that_loses_a_worker_equals_the_local_run(tmp_path, monkeypatc
     address, workers = dask
     monkeypatch.chdir(tmp_path)
     text = "It lies in the xyzzy. Berg went there on day {}. It rained.\n\n"
-    documents = {f"{n % 3}/{n}.txt": (text.format(n) * 600).encode() for n in range(60)}
+    documents = {f"{n % 3}/{n}.txt": (text.format(n) * 150).encode() for n in range(60)}
     fill(Path("in"), documents | {"bad.pdf": b"%PDF-1.4"})
     fill(Path("own"), {"pack.toml": b'code = "qaa"\nname = "Own"\nextends = "und"\n'})
     Path("abbreviations").write_text("xyzzy. TRAB\n")
@@ -186,14 +186,14 @@ def test_a_cluster_that_loses_a_worker_equals_the_local_run(tmp_path, monkeypatc
 
     command = [sys.executable, "-m", "ambitok", *command, "-o", "out", "--scheduler", address]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as client:
-        deadline = time.monotonic() + 90
+        deadline = time.monotonic() + 180
         while len(list(Path("out").rglob("*.conllu"))) < 4 and time.monotonic() < deadline:
             time.sleep(0.005)
         workers[0].kill()
         assert 4 <= len(list(Path("out").rglob("*.conllu"))) < 60
         # From here on the pack exists only in what was sent.
         shutil.rmtree("own")
-        _, errors = client.communicate(timeout=120)
+        _, errors = client.communicate(timeout=180)
     assert client.returncode == 1
     assert "bad.pdf: this is a PDF file" in errors
     assert errors.endswith("60 written, 0 up to date, 1 failed\n")

@@ -23,6 +23,7 @@ import ambitok
 from ambitok.cli import main
 from ambitok.formats.writers import TOKEN_FORMATS
 from ambitok.pipeline import batches, piping
+from ambitok.pipeline.lazy import PackSegmenter
 
 COMMAND = [sys.executable, "-m", "ambitok", "tokenize", "-l", "und"]
 TEXTS = [
@@ -171,6 +172,21 @@ def test_pipe_equals_sentences(monkeypatch, jobs):
     tokenizer = ambitok.load("und")
     expected = [whole(tokenizer.sentences(text)) for text in TEXTS[:100]]
     assert list(map(whole, tokenizer.pipe(iter(TEXTS[:100]), jobs=jobs))) == expected
+
+
+def test_pipe_leaves_the_work_to_the_workers(monkeypatch):
+    def counted(method):
+        return lambda *arguments: calls.append(method) or method(*arguments)
+
+    calls = []
+    monkeypatch.setattr(piping, "BATCH_SIZE", 100)
+    for name in ("sentence_spans", "token_spans"):
+        monkeypatch.setattr(PackSegmenter, name, counted(getattr(PackSegmenter, name)))
+    results = ambitok.load("und").pipe(["It rained."] * 1000, jobs=2)
+    assert all(len(each) == 1 for each in islice(results, 100))
+    assert calls == []
+    assert all(len(each[0].tokens) == 3 for each in results)
+    assert len(calls) < 200
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

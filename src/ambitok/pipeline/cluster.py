@@ -30,7 +30,7 @@ def convert_on_cluster(
     whole = Task(whole.source_root.absolute(), whole.target_root.absolute(), whole.entries)
     total = sum(entry.size for entry in whole.entries)
     tasks = grouped(whole, min(_TASK_SIZE, total // _FEWEST_TASKS))
-    with _connected(address) as client:
+    with _without_logging(), _connected(address) as client:
         from distributed import as_completed
 
         if not client.nthreads():
@@ -57,6 +57,17 @@ def convert_on_cluster(
 
 
 @contextmanager
+def _without_logging() -> Iterator[None]:
+    """Dask and its event loop log tracebacks for what is reported here in a line."""
+    previous = logging.root.manager.disable
+    logging.disable(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        logging.disable(previous)
+
+
+@contextmanager
 def _connected(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
@@ -65,8 +76,6 @@ def _connected(address: str) -> Iterator[Any]:
             "--scheduler needs Dask: install ambitok with its `cluster` extra, "
             "or run: pip install distributed"
         ) from None
-    # Dask logs a traceback for what is reported here in a line.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:

@@ -10,12 +10,12 @@ from array import array
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from ambitok.cohorts import Span
+from ambitok.cohorts import Reading, Span
 from ambitok.formats.layout import Paragraph
 from ambitok.pipeline.batches import BATCH_SIZE, PIECE_OVERHEAD
-from ambitok.pipeline.segments import ParagraphAnalysis, Sentence, Token
+from ambitok.pipeline.segments import ParagraphAnalysis, Sentence
 from ambitok.pipeline.workers import Workers
 
 if TYPE_CHECKING:
@@ -31,30 +31,28 @@ class _Demand:
     tokens = False
 
 
-class _PackedAnalysis(ParagraphAnalysis):
-    __slots__ = ("_demand", "_packed")
+class _Answers:
+    """Stands in for the segmenter on one paragraph, with what a worker has found out."""
 
-    def __init__(
-        self,
-        segmenter: PackSegmenter,
-        paragraph: Paragraph,
-        packed: list[bytes] | None,
-        demand: _Demand,
-    ) -> None:
-        super().__init__(segmenter, paragraph.text, paragraph.start)
-        self._packed = packed
+    __slots__ = ("_demand", "_packed", "_segmenter", "_sentences")
+
+    def __init__(self, segmenter: PackSegmenter, segmented: _Segmented, demand: _Demand) -> None:
+        self._segmenter = segmenter
+        self._sentences, self._packed = segmented
         self._demand = demand
 
-    def tokens(self, sentence_index: int) -> list[Token]:
+    def sentence_spans(self, paragraph: str) -> list[Span]:
+        return self._sentences
+
+    def token_spans(self, paragraph: str, sentences: list[Span] | None = None) -> list[list[Span]]:
         if self._packed is None:
             self._demand.tokens = True
-            return super().tokens(sentence_index)
-        text, offset = self.text, self.start
-        offsets = iter(array("I", self._packed[sentence_index]))
-        return [
-            Token(text[start:end], offset + start, offset + end, self)
-            for start, end in zip(offsets, offsets, strict=True)
-        ]
+            return self._segmenter.token_spans(paragraph, self._sentences)
+        unpacked = (array("I", packed) for packed in self._packed)
+        return [list(zip(offsets[::2], offsets[1::2], strict=True)) for offsets in unpacked]
+
+    def token_readings(self, paragraph: str) -> dict[int, tuple[Reading, ...]]:
+        return self._segmenter.token_readings(paragraph)
 
 
 def pipe_in_parallel(
@@ -70,9 +68,10 @@ def pipe_in_parallel(
                     yield sentences
                     sentences = []
                     continue
-                spans, packed = next(segmented)
-                analysis = _PackedAnalysis(segmenter, paragraph, packed, demand)
-                sentences += [Sentence(analysis, index, span) for index, span in enumerate(spans)]
+                answers = cast("PackSegmenter", _Answers(segmenter, next(segmented), demand))
+                analysis = ParagraphAnalysis(answers, paragraph.text, paragraph.start)
+                for index, span in enumerate(analysis.sentence_spans):
+                    sentences.append(Sentence(analysis, index, span))
 
 
 def _batches(texts: Iterable[Iterable[Paragraph]]) -> Iterator[_Batch]:

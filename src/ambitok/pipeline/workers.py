@@ -127,6 +127,7 @@ def _serve(connection: Connection, state: object) -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     tasks: SimpleQueue[Any] = SimpleQueue()
     Thread(target=_listen, args=(connection, tasks), daemon=True).start()
+    Thread(target=_end_with_parent, daemon=True).start()
     while True:
         ticket, function, task = tasks.get()
         try:
@@ -139,10 +140,16 @@ def _serve(connection: Connection, state: object) -> None:
 
 def _listen(connection: Connection, tasks: SimpleQueue[Any]) -> None:
     """Take tasks as they come, so that neither side waits for the other to read."""
-    parent = multiprocessing.parent_process()
-    sentinels = [parent.sentinel] if parent else []
     try:
-        while wait([connection, *sentinels]) == [connection]:
+        while True:
             tasks.put(connection.recv())
     finally:
+        os._exit(1)
+
+
+def _end_with_parent() -> None:
+    """The connection cannot tell: a forked worker has the parent's end of it open too."""
+    parent = multiprocessing.parent_process()
+    if parent is not None:
+        parent.join()
         os._exit(1)
