@@ -1,6 +1,6 @@
 """Rebuilds the tables of docs/align.md.
 
-Usage: python eval/bitext.py [textberg] [running] [speed]
+Usage: python eval/bitext.py [textberg] [articles] [reports] [speed]
 """
 
 from __future__ import annotations
@@ -35,6 +35,7 @@ Aligner = Callable[[Lines, Lines], set[LinePair]]
 PARTS, SET_ASIDE = 6, (1, 4)
 SPEED_SENTENCES = 10_000
 LONGEST_ARTICLE = 200
+FINAL_MARK = re.compile(r"[.!?][\s\"”»)]*$")
 
 
 def textberg() -> Document:
@@ -110,43 +111,60 @@ def sami_documents() -> list[list[list[str]]]:
     return [[pair for pair in pairs if all(map(str.strip, pair))] for pairs in documents]
 
 
+def running_texts(pairs: list[list[str]], *, flat: bool, commas: bool) -> tuple[list[str], Lines]:
+    """Both texts, and the gold as JSON Lines. Unless `flat`, a heading ends its paragraph."""
+    texts, lines = ["", ""], []
+    for pair in pairs:
+        sides = [text.strip() for text in pair]
+        ends = [" " if flat or FINAL_MARK.search(text) else "\n\n" for text in sides]
+        if commas:
+            sides[1] = re.sub(r"\.$", ",", sides[1])
+        for side in (0, 1):
+            texts[side] += sides[side] + ends[side]
+        lines.append(json.dumps({"source": sides[0], "target": sides[1]}))
+    return texts, lines
+
+
 def running_scores(
-    documents: list[list[list[str]]], *, commas: bool, soft: bool
+    documents: list[list[list[str]]], *, flat: bool, commas: bool, soft: bool
 ) -> tuple[Counts, Counts]:
     packs = load_pack("sme"), load_pack("nob")
     whole = fragments = Counts()
     for pairs in documents:
-        if commas:
-            pairs = [[source, re.sub(r"\.$", ",", target.strip())] for source, target in pairs]
-        texts = [" ".join(pair[side] for pair in pairs) for side in (0, 1)]
+        texts, lines = running_texts(pairs, flat=flat, commas=commas)
         sides = [cut_text(text, pack, soft=soft) for text, pack in zip(texts, packs, strict=True)]
-        lines = [json.dumps({"source": source, "target": target}) for source, target in pairs]
         scores = gold.score(align(*sides), gold.parse_gold(lines, "sme-nob", *texts))
         whole, fragments = whole + scores.strict, fragments + scores.fragments
     return whole, fragments
 
 
-def running_table() -> None:
-    documents = sami_documents()
-    kinds = {
-        "Articles": [pairs for pairs in documents if len(pairs) <= LONGEST_ARTICLE],
-        "Reports": [pairs for pairs in documents if len(pairs) > LONGEST_ARTICLE],
-    }
-
-    def row(kind: str, commas: bool, soft: bool) -> tuple[object, ...]:
-        whole, fragments = running_scores(kinds[kind], commas=commas, soft=soft)
+def running_table(
+    documents: list[list[list[str]]], runs: Sequence[tuple[bool, bool, bool]]
+) -> None:
+    def row(flat: bool, commas: bool, soft: bool) -> tuple[object, ...]:
+        whole, fragments = running_scores(documents, flat=flat, commas=commas, soft=soft)
         return (
-            f"{kind}, {'commas' if commas else 'as written'}",
+            ("flat" if flat else "laid out") + (", commas for periods" if commas else ""),
             "hard and soft" if soft else "hard only",
-            f"{whole.tp:,} of {whole.tp + whole.fn:,}",
+            f"{whole.tp:,} ({whole.recall:.1%})",
             f"{whole.f1:.3f}",
             f"{fragments.f1:.3f}",
         )
 
-    print_table(
-        ("Text", "Delimiters", "Pairs back", "Strict F1", "Fragment F1"),
-        (row(kind, commas, soft) for kind in kinds for commas in (0, 1) for soft in (0, 1)),
-    )
+    title = f"{len(documents)} documents, {sum(map(len, documents)):,} pairs"
+    header = (title, "Delimiters", "Pairs back", "Strict F1", "Fragment F1")
+    print_table(header, (row(*run) for run in runs))
+
+
+def articles_table() -> None:
+    articles = [pairs for pairs in sami_documents() if len(pairs) <= LONGEST_ARTICLE]
+    laid_out = [(False, commas, soft) for commas in (False, True) for soft in (False, True)]
+    running_table(articles, [*laid_out, (True, False, True)])
+
+
+def reports_table() -> None:
+    reports = [pairs for pairs in sami_documents() if len(pairs) > LONGEST_ARTICLE]
+    running_table(reports, [(False, False, True), (False, True, True)])
 
 
 def speed_table() -> None:
@@ -171,7 +189,12 @@ def speed_table() -> None:
 
 
 if __name__ == "__main__":
-    tables = {"textberg": textberg_table, "running": running_table, "speed": speed_table}
+    tables = {
+        "textberg": textberg_table,
+        "articles": articles_table,
+        "reports": reports_table,
+        "speed": speed_table,
+    }
     if not set(sys.argv[1:]) <= set(tables):
         sys.exit(__doc__)
     for table in sys.argv[1:] or tables:

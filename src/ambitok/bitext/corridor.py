@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from statistics import median
 
@@ -14,15 +14,20 @@ from ambitok.bitext.profile import Profile
 
 _LEAST_PRIOR = 0.2
 _RARE = 3
+_COMMONEST = 10
+"""A term in more than one in so many pieces is no anchor."""
+_REFINEMENTS = 2
 _PLANS = ((4, 400), (4, 100), (4, 50), (3, 30), (2, 30), (2, 20), (2, 12), (2, 6))
 """How many anchors ahead a box reaches, and how far from its diagonal; the widest first."""
 _RATIO_STRIDE = 3
+_FEW_SENTENCES = 10
 
 
 def anchors(source: Profile, target: Profile, lexicon: Lexicon, sure: Iterable[Node]) -> list[Node]:
     """Source and target pieces that seem to correspond, in the order of both texts."""
     here, there = _occurrences(source), _occurrences(target)
     votes: dict[Node, float] = defaultdict(float, dict.fromkeys(sure, 0.5))
+    common = []
     for (left, right), prior in lexicon.priors.items():
         rows, columns = here[left], there[right]
         if prior < _LEAST_PRIOR:
@@ -30,10 +35,35 @@ def anchors(source: Profile, target: Profile, lexicon: Lexicon, sure: Iterable[N
         if max(len(rows), len(columns)) <= _RARE:
             for node in product(rows, columns):
                 votes[node] += prior / max(len(rows), len(columns))
-        elif len(rows) == len(columns):
+            continue
+        if len(rows) == len(columns):
             for node in zip(rows, columns, strict=True):
                 votes[node] += prior / _RARE
-    return _heaviest_chain(votes, len(target))
+        if len(rows) * _COMMONEST <= len(source):
+            common.append((rows, columns, prior))
+    chain = _heaviest_chain(votes, len(target))
+    for _ in range(_REFINEMENTS):
+        for node, vote in _alone_in_their_gaps(common, chain, (len(source), len(target))):
+            votes[node] = max(votes[node], vote)
+        chain = _heaviest_chain(votes, len(target))
+    return chain
+
+
+def _alone_in_their_gaps(
+    terms: list[tuple[list[int], list[int], float]], chain: list[Node], end: Node
+) -> Iterator[tuple[Node, float]]:
+    """A common term anchors too where it stands once on each side between two anchors."""
+    points = [(0, 0), *chain, end]
+    tops = [i for i, _ in points]
+    for rows, columns, prior in terms:
+        for rank, i in enumerate(rows):
+            gap = bisect_right(tops, i)
+            (i0, j0), (i1, j1) = points[gap - 1], points[gap]
+            if (rank and rows[rank - 1] >= i0) or bisect_right(rows, i1) > rank + 1:
+                continue
+            first = bisect_left(columns, j0)
+            if i > i0 and bisect_right(columns, j1) == first + 1:
+                yield (i, columns[first]), prior / _RARE
 
 
 def _occurrences(side: Profile) -> dict[str, list[int]]:
@@ -73,7 +103,11 @@ def length_ratio(source: Profile, target: Profile, chain: Sequence[Node]) -> flo
         (y1 - y0) / (x1 - x0)
         for (x0, y0), (x1, y1) in zip(points, points[_RATIO_STRIDE:], strict=False)
     ]
-    return median([*ratios, *[target.offsets[-1] / source.offsets[-1]] * 3])
+    measured = median([*ratios, *[target.offsets[-1] / source.offsets[-1]] * 3])
+    # In a few sentences one omission outweighs the languages' difference, so the scripts tell.
+    expected = source.density() / target.density()
+    sentences = max(source.sentences_before[-1], target.sentences_before[-1])
+    return float(expected * (measured / expected) ** (sentences / (sentences + _FEW_SENTENCES)))
 
 
 def corridor(

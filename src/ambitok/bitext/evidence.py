@@ -19,7 +19,8 @@ _LENGTH_WEIGHT = 0.8
 
 # The difference in length follows Student's t, with a variance that grows with the length.
 _VARIANCE, _VARIANCE_GROWTH, _DEGREES = 2.0, 0.004, 5
-_MOST_DEVIATIONS = 6.5
+_WIDEST, _WIDEST_IN_GROUPS = 6.5, 4.5
+"""In standard deviations. Large groups are many, and slow to score."""
 _PENALTY_IN_LOG_ODDS = 10
 
 
@@ -66,7 +67,7 @@ class EvidenceScorer:
             mean = (left + right) / 2
             variance = (_VARIANCE + _VARIANCE_GROWTH * mean) * mean
             squared = (left - right) ** 2 / variance
-            if squared > _MOST_DEVIATIONS**2:
+            if squared > (_WIDEST if i1 - i0 + j1 - j0 <= 3 else _WIDEST_IN_GROUPS) ** 2:
                 continue
             translated = -log(2 * pi * variance) - (_DEGREES + 1) * log1p(squared / _DEGREES)
             chance = self._source_chance[i0, i1] + self._target_chance[j0, j1]

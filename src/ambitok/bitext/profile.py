@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from itertools import accumulate
 
+import regex
+
 from ambitok.bitext.dictionary import TermFinder
 from ambitok.bitext.pieces import Cut, Side
 from ambitok.bitext.terms import normalise, stem, words
 
 ENTRY = " "
 """Starts the terms that are dictionary entries, to tell them from stems."""
+
+_IDEOGRAPH = regex.compile(r"\p{Han}")
+_SYLLABLE = regex.compile(r"[\p{Hiragana}\p{Katakana}\p{Hangul}\p{Ethiopic}]")
 
 
 class Profile:
@@ -19,6 +24,8 @@ class Profile:
     def __init__(self, side: Side, entries: TermFinder) -> None:
         texts = side.piece_texts()
         self.cuts = [piece.cut for piece in side.pieces]
+        self.firm_cuts = {0, *(at for at, cut in enumerate(self.cuts, 1) if cut != Cut.SOFT)}
+        """The offsets, in pieces, at which a sentence can end with no help from the other side."""
         self.normalised = [normalise(text) for text in texts]
         self.lengths = [max(1, len(text) - text.count(" ")) for text in self.normalised]
         self.offsets = [0, *accumulate(self.lengths)]
@@ -35,6 +42,12 @@ class Profile:
 
     def __len__(self) -> int:
         return len(self.cuts)
+
+    def density(self) -> float:
+        """How many letters of an alphabet one of its characters is worth, roughly."""
+        text = "".join(self.normalised)
+        extra = 2 * len(_IDEOGRAPH.findall(text)) + 0.5 * len(_SYLLABLE.findall(text))
+        return 1 + extra / self.offsets[-1]
 
     def terms_in(self, pieces: range) -> set[str]:
         return set().union(*self.terms[pieces.start : pieces.stop])

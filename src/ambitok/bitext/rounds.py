@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 
 from ambitok.bitext.corridor import anchors, corridor, length_ratio
@@ -21,9 +21,11 @@ _ENOUGH_SHARE, _ENOUGH_PAIRS = 0.85, 2000
 """A round that learned from this much of the text, or this many pairs, is the last."""
 _REACH = 4
 
+_SHORT = 60
+"""Up to this many pieces in both texts together, every soft delimiter is tried everywhere."""
 _LONG = 2500
-"""With more pieces than this in both texts together, a round searches only what is in doubt."""
-_FREE_NODES, _NODES_PER_PIECE = 40_000, 5
+"""With more pieces than this, a round searches only what is in doubt."""
+_FREE_NODES, _NODES_PER_PIECE = 40_000, 2
 _SURVEYED_SENTENCES = 2
 _LOPSIDED = 0.8
 
@@ -38,11 +40,7 @@ def by_evidence(
     lexicon = first = first_lexicon(source, target, dictionary)
     chain = anchors(source, target, lexicon, ())
     ratio = length_ratio(source, target, chain)
-    if settings.rounds and _is_long(source, target):
-        shapes = _survey_shapes(source, target, chain, settings)
-    else:
-        rows = corridor(source, target, chain, _most_nodes(source, target), _REACH)
-        shapes = Shapes(source, target, rows, settings)
+    shapes = _first_shapes(source, target, chain, settings)
     scorer = EvidenceScorer(shapes, lexicon, ratio, (), settings)
     last = Lattice(shapes, scorer).likeliest()
     for _ in range(settings.rounds):
@@ -71,37 +69,61 @@ def by_similarity(
     return [group._replace(confidence=confidences.get(group[:2], 0.0)) for group in path]
 
 
+def _first_shapes(
+    source: Profile, target: Profile, chain: list[Node], settings: Settings
+) -> Shapes:
+    """If a round follows, a quick survey: soft cuts only on a side that lacks sentence ends."""
+    limits = Limits()
+    if settings.rounds and len(source) + len(target) > _SHORT:
+        here, there = source.sentences_before[-1], target.sentences_before[-1]
+        limits = Limits(soft=(here < _LOPSIDED * there, there < _LOPSIDED * here))
+        if _is_long(source, target):
+            most = min(settings.max_sentences, _SURVEYED_SENTENCES)
+            settings = settings._replace(max_sentences=most)
+    rows = corridor(source, target, chain, _most_nodes(source, target), _REACH)
+    return Shapes(source, target, rows, settings, limits)
+
+
 def _shapes_after(
     last: Round, source: Profile, target: Profile, chain: list[Node], settings: Settings, reach: int
 ) -> Shapes:
-    size = _most_nodes(source, target)
-    if not _is_long(source, target):
-        return Shapes(source, target, corridor(source, target, chain, size, reach), settings)
-    # Pairs that were settled in too narrow a corridor lose out to the anchors, so are let go.
-    after_settled = [b for a, b in pairwise(last.path) if len(confident((a, b), _SETTLED)) == 2]
-    settled = sorted(set(_starts(after_settled)).intersection(chain))
-    rows = corridor(source, target, chain, size, reach, settled)
-    candidates = set(last.plausible)
-    for pair in confident(last.path, 0):
-        if source.sentences_in(pair.source) + target.sentences_in(pair.target) > 2:
-            candidates.update(product(pair.source, pair.target))
-    paired = {i: pair.target for pair in confident(last.path, 0) for i in pair.source}
-    for i, j in chain:
-        if j not in paired.get(i, ()):
-            candidates.update(product(range(i - 1, i + 3), range(j - 1, j + 3)))
+    is_long = _is_long(source, target)
+    settled = []
+    if is_long:
+        # Pairs that were settled in too narrow a corridor lose out to the anchors, so are let go.
+        after_settled = [b for a, b in pairwise(last.path) if len(confident((a, b), _SETTLED)) == 2]
+        settled = sorted(set(_starts(after_settled)).intersection(chain))
+    rows = corridor(source, target, chain, _most_nodes(source, target), reach, settled)
+    if len(source) + len(target) <= _SHORT:
+        return Shapes(source, target, rows, settings)
+    candidates = {*last.plausible, *_cuts_in_doubt(last.path, source, target, chain, settings)}
+    if not is_long:
+        here, there = source.firm_cuts, target.firm_cuts
+        candidates.update((i, j) for i in here for j in rows[i] if j in there)
     return Shapes(source, target, rows, settings, Limits(settled, candidates))
 
 
-def _survey_shapes(
-    source: Profile, target: Profile, chain: list[Node], settings: Settings
-) -> Shapes:
-    """A quick first look: small groups, and soft cuts only on a side that lacks sentence ends."""
-    here, there = source.sentences_before[-1], target.sentences_before[-1]
-    soft = here < _LOPSIDED * there, there < _LOPSIDED * here
-    if not any(soft):
-        settings = settings._replace(max_sentences=min(settings.max_sentences, _SURVEYED_SENTENCES))
-    rows = corridor(source, target, chain, _most_nodes(source, target), reach=3)
-    return Shapes(source, target, rows, settings, Limits(soft=soft))
+def _cuts_in_doubt(
+    path: list[Group], source: Profile, target: Profile, chain: list[Node], settings: Settings
+) -> Iterator[Node]:
+    """Those in pairs that may come apart, and round the anchors that the path missed."""
+    for index, group in enumerate(path):
+        if not group.is_pair:
+            continue
+        near = path[max(0, index - 1) : index + 2]
+        sentences = source.sentences_in(group.source) + target.sentences_in(group.target)
+        omitted = [other for other in near if not other.is_pair]
+        if omitted or sentences > 2 or settings.clauses:
+            box = [group, *omitted]
+            yield from product(_hull([g.source for g in box]), _hull([g.target for g in box]))
+    paired = {i: pair.target for pair in confident(path, 0) for i in pair.source}
+    for i, j in chain:
+        if j not in paired.get(i, ()):
+            yield from product(range(i - 1, i + 3), range(j - 1, j + 3))
+
+
+def _hull(runs: list[range]) -> range:
+    return range(min(run.start for run in runs), max(run.stop for run in runs) + 1)
 
 
 def _is_long(source: Profile, target: Profile) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Container, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ambitok.bitext.pieces import Cut, Node
+from ambitok.bitext.pieces import Node
 from ambitok.bitext.profile import Profile
 from ambitok.bitext.settings import Settings
 
@@ -69,15 +69,14 @@ class Shapes:
 
     def _find_stops(self, soft: tuple[bool, bool], clauses: bool) -> list[Sequence[int]]:
         """A soft delimiter is a stop only opposite something that can end a sentence."""
-        source_soft = [False] + [cut == Cut.SOFT for cut in self.source.cuts]
-        target_soft = [False] + [cut == Cut.SOFT for cut in self.target.cuts]
         stops: list[Sequence[int]] = []
-        for is_soft, row in zip(source_soft, self.corridor, strict=True):
-            if is_soft and not soft[0]:
+        for i, row in enumerate(self.corridor):
+            is_firm = i in self.source.firm_cuts
+            if not is_firm and not soft[0]:
                 stops.append(())
             else:
-                any_target = soft[1] and (clauses or not is_soft)
-                stops.append([j for j in row if any_target or not target_soft[j]])
+                any_target = soft[1] and (is_firm or clauses)
+                stops.append([j for j in row if any_target or j in self.target.firm_cuts])
         return stops
 
 

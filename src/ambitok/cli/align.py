@@ -12,6 +12,7 @@ Example:
 from __future__ import annotations
 
 import argparse
+import gc
 import json
 import sys
 from collections.abc import Callable, Iterable
@@ -134,6 +135,8 @@ def run(args: argparse.Namespace) -> None:
     if args.gold:
         lines = list(read_lines(args.gold, encoding=args.encoding))
         gold_pairs = gold.parse_gold(lines, display_name(args.gold), source.text, target.text)
+    # Aligning makes millions of small objects and no cycles, so collecting only costs time.
+    gc.disable()
     with open_output(args.output, inputs=inputs) as output:
         alignment = align(source, target, dictionary, settings)
         if args.output or not args.gold:
