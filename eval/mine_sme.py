@@ -26,7 +26,7 @@ from splits import TREEBANKS, labelled_periods
 from ambitok.packs.loading import load_pack
 
 FOLDER = ROOT / "lexicons" / "sme"
-COMMON_WORDS, NAMES, VERBS = 5500, 1800, 1600
+COMMON_WORDS, NAMES, VERBS = 6000, 1800, 2200
 CREDIT = (
     "Derived from word counts over the free documents of GiellaLT's corpus-sme (UiT Divvun and "
     "Giellatekno). Do not edit: `python eval/mine_sme.py` writes this file."
@@ -46,6 +46,12 @@ VERB_OPENERS = frozenset(
 )
 SUBJECTS = frozenset("mun mon don son moai doai soai sii gii geat de".split())
 FINITE_ENDING = regex.compile(r"(?:[aáeouán]|ii|ai|ui|[eoi]t|at)$")
+PARADIGMS = {
+    "edje": ("a", "ii"),  # mearridedje: mearrida, mearridii
+    "uvvon": ("a", "ii"),  # ásahuvvon: ásaha, ásahii
+    "ojuvvon": ("o", "ui", "ojit", "et"),  # ohccojuvvon: ohcco, ohccui
+    "ejuvvon": ("e", "ii"),  # plánejuvvon: pláne
+}
 
 
 @dataclass
@@ -119,7 +125,17 @@ def finite_verbs(counts: Counts) -> set[str]:
         if in_place >= max(2, 0.06 * total) and SAMI_WORD.fullmatch(word):
             scores[word] = total
     shaped = {word: total for word, total in scores.items() if FINITE_ENDING.search(word)}
+    shaped |= {word: counts.lower[word] for word in related_forms(counts)}
     return most_frequent(shaped, VERBS)
+
+
+def related_forms(counts: Counts) -> Iterator[str]:
+    """Finite forms of the stems that occur with an ending that only verbs have."""
+    for word in counts.lower:
+        for evidence, endings in PARADIGMS.items():
+            if word.endswith(evidence) and SAMI_WORD.fullmatch(word):
+                forms = (word.removesuffix(evidence) + ending for ending in endings)
+                yield from (form for form in forms if counts.lower[form] >= 2 and len(form) > 4)
 
 
 def common_words(counts: Counts) -> set[str]:
@@ -149,7 +165,7 @@ def names(counts: Counts) -> set[str]:
     return most_frequent(scores, NAMES)
 
 
-def listed_by_hand() -> set[str]:
+def listed_elsewhere() -> set[str]:
     """The plain entries of the pack's other files, whose class is better known than counts tell."""
     entry = regex.compile(r"(\p{L}+) +\w+ ;")
     paths = (path for path in FOLDER.glob("*.lexc") if not path.name.startswith("mined-"))
@@ -165,7 +181,7 @@ def write_list(name: str, about: str, classes: dict[str, Iterable[str]]) -> None
 
 
 def write_lists(counts: Counts) -> None:
-    listed = listed_by_hand()
+    listed = listed_elsewhere()
     verbs = finite_verbs(counts) - listed
     write_list("verbs", "Finite verb forms, found by their place.", {"Finite": verbs})
     common = common_words(counts) - verbs - listed
@@ -181,7 +197,8 @@ def write_lists(counts: Counts) -> None:
 
 def print_abbreviations(counts: Counts) -> None:
     """Candidates for abbreviations.lexc, to be classed and glossed."""
-    known = {entry.lower() for each in load_pack("sme").abbreviation_classes().values() for entry in each}
+    classes = load_pack("sme").abbreviation_classes()
+    known = {entry.lower() for entries in classes.values() for entry in entries}
     found = {w: n for w, n in counts.with_period.items() if is_abbreviation(w, counts)}
     new = sorted((w for w in found if f"{w}." not in known), key=lambda w: (-found[w], w))
     rows = ([word, found[word], counts.period_goes_on[word]] for word in new[:200])
