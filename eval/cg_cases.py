@@ -238,3 +238,69 @@ class Generator:
 
     def _on(self, feature: str, share: float) -> bool:
         return feature in self._features and self._chance(share)
+
+
+class ProductionSize:
+    """A grammar of the size and style of a real tokenisation grammar, and streams for it."""
+
+    def __init__(self, seed: int) -> None:
+        self._random = Random(seed)
+        self._common = ["N", "V", "A", "Adv", "Num", "Sg", "Pl", "Nom", "Gen", "ABBR", "Err/Cmp"]
+        self._tags = [*self._common, *(f"Sem/Class{number}" for number in range(1190))]
+        self._lemmas = [f"sátni{number}" for number in range(600)]
+
+    def grammar(self) -> str:
+        pick, sample = self._random.choice, self._random.sample
+        lines = ['DELIMITERS = "<.>" "<!>" "<¶>" ;', 'SOFT-DELIMITERS = "<,>" ;', "SETS"]
+        lines += [f"LIST {tag} = {tag} ;" for tag in self._tags]
+        lines += ["LIST Case = Nom Gen ;"]
+        for number in range(150):
+            lemmas = " ".join(f'"{lemma}"' for lemma in sample(self._lemmas, 25))
+            lines.append(f"LIST Words{number} = {lemmas} ({' '.join(sample(self._common, 2))}) ;")
+            classes = " OR ".join(sample(self._tags, 12))
+            lines.append(f"SET Mixed{number} = Words{number} - {pick(self._common)} OR {classes} ;")
+        lines.append("SECTION")
+        for number in range(180):
+            operation = pick(
+                ["REMOVE:r", "REMOVE:r", "SELECT:r", "REMOVE:r SUB:1", "SELECT:r SUB:*"]
+            )
+            operation = f"ADD (<{number}>)" if number % 60 == 0 else operation
+            tests = "".join(f"({self._test()})" for _ in range(pick([2, 3, 4])))
+            lines.append(f"{operation} {self._set()} IF {tests};")
+            lines += ["\t## Dás čuožžu ovdamearka, mii čájeha mo njuolggadus doaibmá."] * 9
+        return "\n".join(lines) + "\n"
+
+    def stream(self, cohorts: int) -> str:
+        pick, lines = self._random.choice, []
+        for _ in range(cohorts):
+            lemma = "." if self._random.random() < 0.08 else pick(self._lemmas)
+            lines.append(f'"<{pick([lemma, lemma.title()])}>"')
+            for _ in range(pick([1, 1, 2, 3, 5])):
+                for depth in range(1, pick([2, 2, 3])):
+                    tags = [*self._random.sample(self._common, 3), pick(self._tags), "<W:0.0>"]
+                    tags += pick([[], [], [f'"<{pick(self._lemmas)}>"'], [f'"{lemma}"S']])
+                    lines.append("\t" * depth + " ".join([f'"{lemma}"', *tags]))
+            lines.append(pick([": ", ": ", ":\\n"]))
+        return "\n".join(lines) + "\n"
+
+    def _set(self) -> str:
+        pick = self._random.choice
+        common, number = pick(self._common), self._random.randrange(150)
+        rare = [f"Words{number}", '("<\\\\p{Lu}.*>"r)', "$$Case", f"(*) - {common}"]
+        pair = f"({common} {pick(self._common)})"
+        return pick([common, common, common, pair, f"Mixed{number}", pick(rare)])
+
+    def _test(self) -> str:
+        pick = self._random.choice
+        position = pick(
+            ["0", "0/0", "0/1", "0/1", "0/-1", "0/*", "0t", "1", "-1", "1C", "*O", "-1W"]
+        )
+        plain = f"{pick(['', '', '', 'NEGATE ', 'NOT '])}{position} {self._set()}"
+        return pick(
+            [
+                *(plain, plain, plain, f"{plain} LINK 0/1 {self._set()}"),
+                f"{pick(['*1', '*-1', '1*W'])} {self._set()} BARRIER {self._set()}",
+                f"1*> (>>>) BARRIER (>>>) LINK 1 {self._set()}",
+                f"-1*< (<<<) BARRIER (<<<) LINK 0 {self._set()}",
+            ]
+        )

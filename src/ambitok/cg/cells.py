@@ -43,6 +43,7 @@ class Part:
     """How the reading is printed, once that is known and final."""
     views = 0
     gaps = 0
+    _old_digest = 0
     _bag: frozenset[str] | None = None
 
     def __init__(self, tags: list[str], lemma: str, matcher: Matcher) -> None:
@@ -55,7 +56,11 @@ class Part:
         """The order of the output. vislcg3 breaks a tie by hash value."""
         if self.number != other.number:
             return self.number < other.number
-        return self._digest() < other._digest()
+        return (self._old_digest or self._digest()) < (other._old_digest or other._digest())
+
+    def keep_rank(self) -> None:
+        """Call before editing a subreading: that does not change the order of the readings."""
+        self._old_digest = self._old_digest or self._digest()
 
     def bag_digest(self) -> int:
         return combine(sorted(rank(Tag(text)) for text in self.bag))
@@ -69,7 +74,7 @@ class Part:
         """Match again after the tags have changed."""
         self.atoms = matcher.atoms(self.tags)
         self.mask = matcher.mask_of[self.atoms]
-        self._bag = None
+        self._bag, self._old_digest = None, 0
 
     @property
     def bag(self) -> frozenset[str]:

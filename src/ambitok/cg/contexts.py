@@ -215,7 +215,7 @@ class Tester:
         if self._quirks and not look.cell.possible & bit and _trusts_index(look.context):
             return False
         passed = False
-        for part in self._parts(look):
+        for part in self._parts(look) if self._parts(look, live_only=True) else ():
             passed = self._try(number, part, look)
             if not passed:
                 break
@@ -223,12 +223,12 @@ class Tester:
             return self._follow(number, look)
         return passed
 
-    def _parts(self, look: _Look) -> list[Part]:
+    def _parts(self, look: _Look, live_only: bool = False) -> list[Part]:
         cell, flags = look.cell, look.context.flags
         parts = cell.readings
         if flags:
             for letter, more in (("D", cell.removed), ("d", cell.delayed), ("I", cell.ignored)):
-                parts = [*parts, *more] if letter in flags else parts
+                parts = [*parts, *more] if letter in flags and not live_only else parts
             for letter, own in (("T", True), ("t", False)):
                 if letter in flags:
                     parts = [part for part in parts if (part is self._bindings.reading) == own]

@@ -30,6 +30,8 @@ class Editor:
 
     def edit(self, head: Part, part: Part, bindings: Bindings) -> None:
         operation = self._rule.operation
+        if part is not head:
+            head.keep_rank()
         before = (part.bag, part.mapping, len(self._cell.readings))
         if operation in ("ADD", "MAP"):
             self._touch(part)

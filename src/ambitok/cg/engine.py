@@ -28,13 +28,13 @@ class Engine:
 
     def __init__(self, grammar: Grammar, *, vislcg3_quirks: bool = False) -> None:
         self.grammar = grammar
-        self._quirks = vislcg3_quirks
+        self.quirks = vislcg3_quirks
         self._matcher = Matcher(grammar)
         self.is_local = not vislcg3_quirks and is_local(self._matcher)
         """Whether `fingerprint`, and `apply` on an open stretch, tell the whole truth."""
 
     def __reduce__(self) -> tuple[object, tuple[Grammar, bool]]:
-        return _rebuild, (self.grammar, self._quirks)
+        return _rebuild, (self.grammar, self.quirks)
 
     def run(
         self,
@@ -115,7 +115,7 @@ class Engine:
     def _general(self, observer: Observer | None) -> Run:
         from ambitok.cg.runner import Runner
 
-        return Runner(self._matcher, self._quirks, observer)
+        return Runner(self._matcher, self.quirks, observer)
 
 
 class _LocalRun:

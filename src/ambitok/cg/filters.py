@@ -10,7 +10,7 @@ from ambitok.cg.conversion import new_cell
 from ambitok.cg.engine import Engine
 from ambitok.cg.grammar import Grammar
 from ambitok.cg.mwesplit import split_cohort
-from ambitok.cg.results import cohort_of, format_cell
+from ambitok.cg.results import Printer, cohort_of
 from ambitok.cg.sets import Matcher
 from ambitok.cg.stream import Text
 from ambitok.cg.tags import is_form
@@ -29,20 +29,20 @@ def disambiguate(
     hard_limit: int | None = HARD_LIMIT,
 ) -> Iterator[str]:
     """The output, a window at a time."""
-    rules = engine.grammar.rules if trace else None
+    printer = Printer(engine.grammar.rules if trace else None, quirks=engine.quirks)
     queue = engine.queue(trace=trace)
-    return _filter(items, queue, lambda cell: format_cell(cell, rules), soft_limit, hard_limit)
+    return _filter(items, queue, printer.format, soft_limit, hard_limit)
 
 
 def mwesplit(items: Items) -> Iterator[str]:
     grammar = Grammar((), (), {}, {}, {})
-    matcher = Matcher(grammar)
+    matcher, printer = Matcher(grammar), Printer(quirks=True)
 
     def format_pieces(cell: Cell) -> str:
         if not any(map(is_form, cell.readings[0].tags[1:])):
-            return format_cell(cell)
+            return printer.format(cell)
         pieces = split_cohort(cohort_of(cell, cell.readings))
-        return "".join([format_cell(new_cell(piece, matcher)) for piece in pieces])
+        return "".join([printer.format(new_cell(piece, matcher)) for piece in pieces])
 
     return _filter(items, Engine(grammar).queue(), format_pieces, None, HARD_LIMIT)
 

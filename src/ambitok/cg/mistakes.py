@@ -38,6 +38,9 @@ def syntax_error(
     source: Source, text: str, position: int, expected: Collection[str]
 ) -> SourceError:
     """The error for a parse of `text` that stopped at `position`, wanting one of `expected`."""
+    if "TAG" in expected or "INNER_TAG" in expected:
+        start = _swallowed_statement(text, position)
+        position, expected = (position, expected) if start is None else (start, ["_SEMICOLON"])
     found = re.compile(r"[();]|[^\s();]*").match(text, position)
     word = found.group() if found else ""
     keyword = word.partition(":")[0].upper()
@@ -61,17 +64,31 @@ def syntax_error(
 
 
 def _end_of_previous_word(text: str, position: int) -> int:
-    end = len(text[:position].rstrip())
-    start = text.rfind("\n", 0, end) + 1
-    comment = re.search(r"(?:^|\s)#", text[start:end])
-    return _end_of_previous_word(text, start + comment.start()) if comment else end
+    return len(_without_comments(text[:position]).rstrip())
+
+
+def _without_comments(text: str) -> str:
+    """The text with spaces for comments, and with nothing in its quotes that could mislead."""
+    hidden = re.compile(r'"(?:\\.|[^"\\\n])*"|(?<![^\s;)])#.*')
+    return hidden.sub(lambda found: (" " if found[0][0] == "#" else "_") * len(found[0]), text)
+
+
+def _swallowed_statement(text: str, position: int) -> int | None:
+    """Where a statement starts inside the list that `position` is in, if one does."""
+    before = _without_comments(text[:position])
+    keywords = re.compile(rf"^[ \t]*({'|'.join(KEYWORDS)})\b", re.M)
+    starts = [found.start(1) for found in keywords.finditer(before, before.rfind(";") + 1)]
+    lists = [start for start in starts if re.compile("LIST|(SOFT-)?DELIMITERS").match(text, start)]
+    return next((start for start in starts if lists and start > lists[0]), None)
 
 
 def _statement_hint(word: str) -> str:
     if word == ")":
         return "Remove it, or add the ( that it closes."
-    if word.upper() in _INNER_KEYWORDS:
+    if word.upper() in ("LINK", "BARRIER", "CBARRIER"):
         return f"{word.upper()} belongs inside the parentheses of a context."
+    if word.upper() == "OR":
+        return "Put one more pair of parentheses around alternatives: ((1 A) OR (2 B))."
     return did_you_mean(word.partition(":")[0], KEYWORDS) or "A comment starts with #."
 
 
@@ -82,10 +99,14 @@ def _hint(word: str, expected: Collection[str]) -> str:
         return "Write + between sets, or LINK 0 between tests."
     if "_CLOSE" in expected and (word in ("", ";") or word.upper() in KEYWORDS):
         return "Add the missing )."
-    if "POSITION" in expected:
-        return "A context is a position and a set, such as (-1 Num)."
+    if "INNER_TAG" in expected and word == ")":
+        return "Write (*) for any tag, or for none."
+    if "INNER_TAG" in expected or "TAG" in expected:
+        return "Check the parentheses. A tag that starts with one needs a backslash: \\("
+    if "POSITION" in expected or word == ")" or re.fullmatch(r"[-*@]*\d\S*", word):
+        return "A context is a position and a set in parentheses, such as (-1 Num)."
     if "SET_NAME" in expected:
         return "Name a set here, or write tags in parentheses."
-    if "OPERATOR" in expected:
-        return did_you_mean(word, _INNER_KEYWORDS) or "Join sets with OR, + or -."
-    return "Check the parentheses. A tag that starts with one needs a backslash: \\("
+    if "CHOOSE" in expected:
+        return did_you_mean(word, KEYWORDS) or "A rule can start with one word form."
+    return did_you_mean(word, _INNER_KEYWORDS) or "Join sets with OR, + or -; tags go in a LIST."

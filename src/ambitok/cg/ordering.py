@@ -10,6 +10,7 @@ from array import array
 from functools import lru_cache
 
 from ambitok.cg.grammar import Tag
+from ambitok.cg.tags import is_wildcard
 
 _SEED = 705577479
 _WORD = 0xFFFFFFFF
@@ -20,7 +21,7 @@ def rank(tag: Tag) -> int:
     value = _hash_text(tag.text)
     if "^" in tag.flags:
         value = combine([value], _hash_letter("^", _SEED))
-    for flag in "irv":
+    for flag in "" if is_wildcard(tag) else "irv":
         if flag in tag.flags:
             value = _hash_letter(flag, value)
     return value

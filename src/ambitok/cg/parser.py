@@ -63,7 +63,7 @@ class _Includer:
                     yield inner
 
     def _find(self, word: Node) -> tuple[str, str]:
-        written = re.sub(r"\\(.)", r"\1", word.text)
+        written = re.sub(r"\\(.)", r"\1", word.text.strip('"'))
         folders = [Path(word.source.name).parent, *self._search_path]
         reasons = []
         for path in dict.fromkeys(os.path.normpath(folder / written) for folder in folders):

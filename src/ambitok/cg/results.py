@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ambitok.cg import tags
 from ambitok.cg.cells import Cell, Part
 from ambitok.cg.grammar import Rule
-from ambitok.cg.ordering import combine
+from ambitok.cg.merging import Signature, by_digest, by_tags, by_tags_and_hits, merge
 from ambitok.cg.spelling import NO_LEMMA, Spelled, read_quoted
 from ambitok.cg.stream import format_head, format_reading
 from ambitok.cg.trace import trace_label
@@ -18,7 +18,7 @@ def to_cohort(cell: Cell) -> Cohort:
     """The result. Readings that no rule edited are the objects that were given."""
     source = cell.source
     if cell.edited:
-        parts = [part for part, needless in _merged(cell.readings, None) if not needless]
+        parts = [part for part, needless in merge(cell.readings) if not needless]
         return cohort_of(cell, parts)
     readings = source.readings
     if cell.changed:
@@ -44,78 +44,44 @@ def given_readings(cell: Cell, parts: Sequence[Part]) -> tuple[Reading, ...]:
     )
 
 
-def format_cell(cell: Cell, rules: Sequence[Rule] | None = None) -> str:
-    """The result in a stream. Given the rules, it is a trace: it keeps what they removed."""
-    source = cell.source
-    lines = [format_head(cohort_of(cell, ()) if cell.edited or cell.static else source)]
-    for parts in (cell.readings,) if rules is None else (cell.readings, cell.delayed, cell.removed):
-        for part, needless in _merged(parts, rules):
-            if part.hidden:
-                continue
-            if rules is not None:
-                removed = needless or parts is not cell.readings
-                lines.append(format_reading(to_reading(cell, part, rules), removed=removed))
-            elif not needless:
-                part.lines = part.lines or format_reading(to_reading(cell, part))
-                lines.append(part.lines)
-    return "".join(lines) + source.text
+class Printer:
+    """Writes cells as vislcg3 does. Given the rules it writes a trace, with what they removed."""
+
+    def __init__(self, rules: Sequence[Rule] | None = None, *, quirks: bool = False) -> None:
+        self._labels = None if rules is None else [trace_label(rule) for rule in rules]
+        self._signature: Signature = by_tags if rules is None else by_tags_and_hits
+        if quirks:
+            lines = [rule.place.line for rule in rules or ()]
+            written = sorted(range(len(lines)), key=lines.__getitem__)
+            self._signature = by_digest(sorted(range(len(lines)), key=written.__getitem__))
+
+    def format(self, cell: Cell) -> str:
+        source = cell.source
+        lines = [format_head(cohort_of(cell, ()) if cell.edited or cell.static else source)]
+        if self._labels is None:
+            for part, needless in merge(cell.readings, self._signature):
+                if not (needless or part.hidden):
+                    part.lines = part.lines or format_reading(to_reading(cell, part))
+                    lines.append(part.lines)
+        else:
+            for parts in cell.readings, cell.delayed, cell.removed:
+                for part, needless in merge(parts, self._signature):
+                    reading = to_reading(cell, part, self._labels)
+                    removed = needless or parts is not cell.readings
+                    lines.append("" if part.hidden else format_reading(reading, removed=removed))
+        return "".join(lines) + source.text
 
 
-def _merged(parts: Sequence[Part], rules: Sequence[Rule] | None) -> list[tuple[Part, bool]]:
-    """One part for all that differ only in their mapping tags or in the order of their tags.
-
-    Each comes with whether it is needless: unmapped, beside a mapped twin.
-    """
-    if len(parts) == 1:
-        return [(parts[0], False)]
-    groups: dict[object, list[Part]] = {}
-    latest: dict[object, tuple[Part, int]] = {}
-    needless = set()
-    for part in parts:
-        chain = list(part.chain())
-        bags = tuple([link.bag for link in chain])
-        mappings = sum([bool(link.mapping) for link in chain])
-        twin, twin_mappings = latest.get(bags, (part, mappings))
-        if bool(mappings) != bool(twin_mappings):
-            needless.add(twin if mappings else part)
-        latest[bags] = part, mappings
-        hits = tuple([link.hits for link in chain]) if rules else ()
-        groups.setdefault((bags, mappings, hits), []).append(part)
-    ordered, merges = list(groups.values()), len(groups) < len(parts)
-    if rules and merges:
-        ordered.sort(key=lambda group: _trace_digest(group[0], rules))
-    ordered.sort(key=lambda group: group[0])
-    return [(_with_all_mappings(g) if merges else g[0], g[0] in needless) for g in ordered]
-
-
-def _trace_digest(part: Part, rules: Sequence[Rule]) -> int:
-    """What orders two lines of vislcg3's trace that differ only in the rules that hit them."""
-    lines = sorted(rule.place.line for rule in rules)
-    values = []
-    for link in part.chain():
-        values += [link.bag_digest(), *(lines.index(rules[hit].place.line) for hit in link.hits)]
-    return combine(values[1:], values[0]) + sum(bool(link.mapping) for link in part.chain())
-
-
-def _with_all_mappings(twins: list[Part]) -> Part:
-    mappings = dict.fromkeys(twin.mapping for twin in twins if twin.mapping)
-    if not mappings:
-        return twins[0]
-    part = twins[0].copy()
-    part.tags = [*(tag for tag in part.tags if tag != part.mapping), *mappings]
-    return part
-
-
-def to_reading(cell: Cell, part: Part, rules: Sequence[Rule] | None = None) -> Reading:
+def to_reading(cell: Cell, part: Part, labels: Sequence[str] | None = None) -> Reading:
     unprinted = (part.lemma, cell.form, tags.START, tags.END)
     texts = [text for text in part.tags if text not in unprinted]
-    if rules:
-        texts += [trace_label(rules[hit]) for hit in part.hits]
+    if labels:
+        texts += [labels[hit] for hit in part.hits]
     if part.source is not None and part.lemma == f'"{part.source.lemma}"':
         lemma = part.source.lemma
     else:
         lemma = _unquoted(part.lemma, "") if part.lemma else NO_LEMMA
-    return Reading(lemma, tuple(texts), to_reading(cell, part.sub, rules) if part.sub else None)
+    return Reading(lemma, tuple(texts), to_reading(cell, part.sub, labels) if part.sub else None)
 
 
 def _unquoted(text: str, bracket: str) -> str:

@@ -118,7 +118,7 @@ class RuleBuilder:
         unknown = re.sub(f"[-*0-9{_POSITION_LETTERS}]", "", text)
         letter = "r:" if unknown.startswith("r:") else unknown[:1]
         if letter == "r:" or (letter and set(unknown) <= set(_REFUSED_LETTERS)):
-            raise word.refusal(f"the position {word.text} ({letter})", _REFUSED_LETTERS[letter])
+            raise word.refusal(f"the position {word.text}", _REFUSED_LETTERS[letter])
         digits = re.sub("[^0-9]", "", text)
         if unknown or len(digits) > 9 or {"O", "o"} <= set(text):
             raise word.error(

@@ -69,9 +69,6 @@ class Runner:
                 pass
             if self._cut:
                 return self._cut
-        for cell in cells:
-            if cell.ignored:
-                cell.readings, cell.ignored = [*cell.readings, *cell.ignored], ()
         return None
 
     def _indexed(self, cell: Cell) -> Cell:

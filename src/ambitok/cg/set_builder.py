@@ -123,8 +123,6 @@ class SetBuilder:
         return tag
 
     def _tags(self, node: Node) -> list[Tag]:
-        if not node.children:
-            raise node.error("empty parentheses follow", "Write (*) for any tag or for none.")
         return [self.tag(word) for word in node.children]
 
     def _operand(self, node: Node) -> int:
@@ -164,6 +162,10 @@ class SetBuilder:
             for index in range(3, len(words) - 1):
                 if words[index] == name and words[index + 1] == "=":
                     return f"Add the ; that is missing after the list at {statement.place}."
+        if name.startswith('"'):
+            return f"Write ({name}): a lemma or a word form is a tag."
+        if all(piece in self._ahead for piece in re.split("[+|]", name)):
+            return "Put spaces around the operator."
         near = did_you_mean(name, [*self._ahead, *self._defined])
         return f"{near} For the tag {name}, write ({name}).".lstrip()
 

@@ -129,6 +129,9 @@ class WindowQueue:
         if window.next:
             window.next.previous = None
         window.next = None
+        for cell in window.cells:
+            if cell.ignored:
+                cell.readings = [*cell.readings, *cell.ignored]
         return window.cells[1:]
 
 

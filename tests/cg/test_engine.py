@@ -1,0 +1,197 @@
+import copy
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from cg_cases import FEATURES, LOCAL_FEATURES, Generator
+
+from ambitok.cg import local
+from ambitok.cg.engine import BeyondStretch, Engine
+from ambitok.cg.memo import Memo
+from ambitok.cg.parser import parse_grammar
+from ambitok.cg.results import to_cohort
+from ambitok.cg.stream import read_stream
+from ambitok.cohorts import Cohort, Reading
+from ambitok.errors import SourceError
+
+
+def engine_for(text, **options):
+    return Engine(parse_grammar(text), **options)
+
+
+def words(*cohorts):
+    """`"N|V Sg"` is a cohort of two readings."""
+    return [Cohort("w", [Reading("w", tuple(r.split())) for r in c.split("|")]) for c in cohorts]
+
+
+def generated(seed, features, streams=4):
+    generator = Generator(seed, features)
+    engine = engine_for(generator.grammar())
+    text = "".join(generator.stream() for _ in range(streams))
+    return engine, list(read_stream(text.splitlines()))
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_the_local_route_fires_as_the_general_one_does(seed):
+    engine, cohorts = generated(seed, LOCAL_FEATURES, streams=8)
+    cohorts = [cohort for cohort in cohorts if cohort.form != "." or seed % 2]
+    quick, general = [], []
+    result = list(engine.run(cohorts, quick.append, hard_limit=None))
+    traced = engine.queue(general.append, trace=True).cut(cohorts, None, None)
+    assert engine.is_local
+    assert [[to_cohort(cell) for cell in window] for window in traced] == result
+    assert [firing[:3] for firing in quick] == [firing[:3] for firing in general]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_observing_changes_nothing_and_the_input_stays(seed):
+    engine, cohorts = generated(seed, FEATURES)
+    before, firings = copy.deepcopy(cohorts), []
+    try:
+        result = list(engine.run(cohorts))
+    except SourceError:
+        pytest.skip("this generated grammar loops")
+    assert list(engine.run(cohorts, firings.append)) == result
+    assert cohorts == before
+    assert sum(map(len, result)) == len(cohorts)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_stretch_gets_the_result_of_its_window_or_none(seed):
+    engine, cohorts = generated(seed, LOCAL_FEATURES, streams=2)
+    whole = engine.apply(cohorts)
+    for start in range(len(cohorts)):
+        for end in range(start + 1, min(start + 5, len(cohorts)) + 1):
+            edges = {"open_left": start > 0, "open_right": end < len(cohorts)}
+            try:
+                assert engine.apply(cohorts[start:end], **edges) == whole[start:end]
+            except BeyondStretch as beyond:
+                assert edges["open_left" if beyond.side < 0 else "open_right"]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_cohorts_with_one_fingerprint_fare_alike(seed):
+    engine, cohorts = generated(seed, LOCAL_FEATURES, streams=12)
+    models = {}
+    swapped = [models.setdefault(engine.fingerprint(cohort), cohort) for cohort in cohorts]
+
+    def kept(given):
+        pairs = zip(given, engine.apply(given), strict=True)
+        return [[any(r is k for k in new.readings) for r in old.readings] for old, new in pairs]
+
+    assert kept(swapped) == kept(cohorts)
+
+
+def test_a_fingerprint_shows_only_what_the_grammar_sees():
+    engine = engine_for('"<x>" SELECT (N) (1/1 (V)) (2 (A <<<)) ;')
+    noun = engine.fingerprint(Cohort("a", [Reading("a", ("N",))]))
+    assert engine.fingerprint(Cohort("b", [Reading("b", ("Sg", "N"))])) == noun
+    for other in (
+        Cohort("x", [Reading("a", ("N",))]),
+        Cohort("a", [Reading("a", ("N", "A"))]),
+        Cohort("a", [Reading("a", ("N",), Reading("b", ("V",)))]),
+    ):
+        assert engine.fingerprint(other) != noun
+
+
+def test_tests_run_in_order_and_stop_at_the_first_failure():
+    engine = engine_for("SELECT (N) (1 (V)) (-1 (A)) ;")
+    assert engine.apply(words("N|V", "A"), open_left=True) == words("N|V", "A")
+    with pytest.raises(BeyondStretch) as caught:
+        engine.apply(words("N|V", "V"), open_left=True)
+    assert caught.value.side == -1
+
+
+def test_an_open_edge_has_no_end_of_window():
+    engine = engine_for("SELECT (N) (0 (<<<)) ;")
+    assert engine.apply(words("N|V"), open_right=True) == words("N|V")
+    assert engine.apply(words("N|V")) == words("N")
+
+
+def test_apply_ignores_delimiters_but_not_delimit():
+    rule = "SELECT (N) (-1 (A)) ;"
+    assert engine_for("DELIMITERS = A ;" + rule).apply(words("A", "N|V")) == words("A", "N")
+    assert engine_for("DELIMIT (A) ;" + rule).apply(words("A", "N|V")) == words("A", "N|V")
+
+
+@pytest.mark.parametrize("more", ["", "ADD (X) (Y) ;"])
+def test_a_firing_names_the_cohorts_that_matched(more):
+    engine = engine_for(
+        "DELIMITERS = End ; REMOVE:r (V) (*-1 (A) LINK -1 (B)) (NOT 1 (A)) (NEGATE 1 (B)) ;" + more
+    )
+    firings = []
+    list(engine.run(words("End", "B", "A", "C", "N|V", "C"), firings.append))
+    assert [(f.rule.name, *f[1:]) for f in firings] == [("r", 4, (Reading("w", ("V",)),), (1, 2))]
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "ADD (X) (N) ;",
+        "SELECT (N) (@1 (V)) ;",
+        "SELECT (N) (*1W (V)) ;",
+        "SELECT (N) (0t (V)) ;",
+        "LIST A = N V ; SELECT $$A (1 $$A) ;",
+        "SELECT (<W=MAX>) ;",
+        "REMOVE UNSAFE (N) ;",
+        "SELECT NOITERATE (N) ;",
+        "TEMPLATE t = (1 (V)) OR (1 (A) LINK T:t) ; SELECT (N) (T:t) ;",
+    ],
+)
+def test_what_is_not_local(rule):
+    assert not engine_for(rule).is_local
+
+
+def test_what_the_sets_spell_out():
+    engine = engine_for('LIST Unused = "z" ; "<f>" SELECT ("a") OR ("Ä"i) (1 ("<G>"i <x.*>r)) ;')
+    assert engine.literal_lemmas() == ({"a"}, {"ä"})
+    assert engine.literal_forms() == ({"f"}, {"g"})
+    assert not engine.has_text_patterns
+    assert engine_for('SELECT ("a.*"r) ;').has_text_patterns
+    assert engine_for("SELECT (/a/r) ;").has_text_patterns
+
+
+def test_a_long_chain_of_decisions_takes_linear_work(monkeypatch):
+    """Each pass settles one cohort, from the right. One scan goes far every time."""
+    calls = []
+    compile_check = local.compile_check
+
+    def counting(context, bit):
+        check = compile_check(context, bit)
+        return lambda window, index: calls.append(index) or check(window, index)
+
+    monkeypatch.setattr(local, "compile_check", counting)
+    engine = engine_for("SECTION\nSELECT (N) (1C (N)) ; SELECT (A) (*1 (Z)) ;")
+    work = []
+    for length in 500, 2000:
+        calls.clear()
+        (window,) = engine.run(words("A|B", *["N|V"] * length, "N"), hard_limit=None)
+        assert window == words("A|B", *["N"] * (length + 1))
+        work.append(len(calls))
+    assert work[1] < 4.2 * work[0]
+
+
+def test_a_change_far_away_is_noticed():
+    engine = engine_for("SECTION\nSELECT (A) (*1C (N)) ; SELECT (N) ;")
+    assert engine.apply(words("A|B", *["X"] * 50, "N|V"))[0] == words("A")[0]
+
+
+def test_only_the_quirks_let_one_test_spoil_another():
+    rules = "SELECT (N) (0 (Cmp)) ; SELECT (V) (0/1 (Cmp)) ;"
+    cohort = Cohort("w", [Reading("w", ("N",)), Reading("w", ("V",), Reading("w", ("Cmp",)))])
+    assert engine_for(rules).apply([cohort])[0].readings == cohort.readings[1:]
+    assert engine_for(rules, vislcg3_quirks=True).apply([cohort]) == [cohort]
+
+
+@pytest.mark.parametrize("features", [LOCAL_FEATURES, FEATURES])
+def test_threads_and_processes_can_share_an_engine(features):
+    engine, cohorts = generated(7, features, streams=20)
+    expected = list(pickle.loads(pickle.dumps(engine)).run(cohorts))
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda _: list(engine.run(cohorts)), range(8))) == [expected] * 8
+
+
+def test_a_cache_stays_within_its_size():
+    squares = Memo(lambda number: number**2, size=10)
+    assert [squares[number] for number in range(100)][-1] == 99**2
+    assert len(squares) <= 10
