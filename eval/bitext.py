@@ -6,6 +6,7 @@ Usage: python eval/bitext.py [textberg] [articles] [reports] [speed]
 from __future__ import annotations
 
 import ast
+import gc
 import json
 import lzma
 import os
@@ -197,5 +198,6 @@ if __name__ == "__main__":
     }
     if not set(sys.argv[1:]) <= set(tables):
         sys.exit(__doc__)
+    gc.disable()  # As the command does.
     for table in sys.argv[1:] or tables:
         tables[table]()

@@ -57,12 +57,14 @@ def test_learning_helps_where_nothing_is_spelled_alike(unrelated_script):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize(("term", "expected"), [("redde", 0), ("blaue", 1)])
-def test_a_dictionary_decides_between_equal_lengths(method, term, expected):
-    source = ["Huset er redde og stort.", "Huset er blaue og stort."]
-    dictionary = [Entry(term, "красный")]
-    found = groups(source, ["Дом большой и красный."], dictionary, method=method)
-    assert ([expected], [0]) in found
+@pytest.mark.parametrize(
+    ("target", "line"), [("Красный дом у моря.", 0), ("Старый кот на печи.", 1)]
+)
+def test_a_dictionary_decides_between_equal_lengths(method, target, line):
+    source = ["Et rødt hus ved havet.", "Gammel katt på ovnen."]
+    terms = "rødt красный,hus дом,havet моря,gammel старый,katt кот,ovnen печи"
+    dictionary = [Entry(*entry.split()) for entry in terms.split(",")]
+    assert ([line], [0]) in groups(source, [target], dictionary, method=method)
 
 
 def test_soft_delimiters_cut_where_the_other_text_ends_a_sentence(translated):

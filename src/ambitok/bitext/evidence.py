@@ -67,7 +67,9 @@ class EvidenceScorer:
             mean = (left + right) / 2
             variance = (_VARIANCE + _VARIANCE_GROWTH * mean) * mean
             squared = (left - right) ** 2 / variance
-            if squared > (_WIDEST if i1 - i0 + j1 - j0 <= 3 else _WIDEST_IN_GROUPS) ** 2:
+            if squared > _WIDEST**2 or (
+                squared > _WIDEST_IN_GROUPS**2 and self._is_large(i0, i1, j0, j1)
+            ):
                 continue
             translated = -log(2 * pi * variance) - (_DEGREES + 1) * log1p(squared / _DEGREES)
             chance = self._source_chance[i0, i1] + self._target_chance[j0, j1]
@@ -78,6 +80,11 @@ class EvidenceScorer:
             self.terms.forget(self._forgotten)
             self._forgotten += 1
         return steps
+
+    def _is_large(self, i0: int, i1: int, j0: int, j1: int) -> bool:
+        source, target = self._source.sentences_before, self._target.sentences_before
+        is_one_to_one = source[i1] - source[i0] == 1 == target[j1] - target[j0]
+        return not is_one_to_one and i1 - i0 + j1 - j0 > 3
 
 
 class _ChanceLengths(dict[tuple[int, int], float]):

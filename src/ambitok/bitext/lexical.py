@@ -67,10 +67,20 @@ def first_lexicon(source: Profile, target: Profile, dictionary: Iterable[TermPai
         priors[key] = max(priors.get(key, 0), prior)
     for word in sorted(source.words & target.words):
         priors[stem(word), stem(word)] = _prior_of_same(word)
-    for left, right in dictionary:
-        if ENTRY + left in source.counts and ENTRY + right in target.counts:
-            priors[ENTRY + left, ENTRY + right] = _DICTIONARY_ENTRY
+    priors |= dict.fromkeys(_useful_entries(source, target, dictionary), _DICTIONARY_ENTRY)
     return Lexicon(priors, ({}, {}), (Counter(), Counter()))
+
+
+def _useful_entries(
+    source: Profile, target: Profile, dictionary: Iterable[TermPair]
+) -> list[TermPair]:
+    """Those that both texts have, and one for each term whose translations are all missing."""
+    entries = [(ENTRY + left, ENTRY + right) for left, right in dictionary]
+    useful = [pair for pair in entries if pair[0] in source.counts and pair[1] in target.counts]
+    for side, profile in enumerate((source, target)):
+        missed = profile.counts.keys() - {pair[side] for pair in useful}
+        useful += {pair[side]: pair for pair in entries if pair[side] in missed}.values()
+    return useful
 
 
 def _prior_of_same(word: str) -> float:
@@ -225,7 +235,7 @@ def _odds(
         miss = 1 - min(_MOST_PROBABLE, sum(chances))
         misses[term] = log(miss)
         for pair, chance in zip(pairs, chances, strict=True):
-            odds[pair] = chance / miss * other_length / other.counts[pair[1 - side]]
+            odds[pair] = chance / miss * other_length / max(1, other.counts[pair[1 - side]])
     return odds, misses
 
 

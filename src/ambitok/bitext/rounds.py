@@ -78,7 +78,7 @@ def _first_shapes(
         here, there = source.sentences_before[-1], target.sentences_before[-1]
         limits = Limits(soft=(here < _LOPSIDED * there, there < _LOPSIDED * here))
         if _is_long(source, target):
-            most = min(settings.max_sentences, _SURVEYED_SENTENCES)
+            most = min(settings.max_sentences, _SURVEYED_SENTENCES + any(limits.soft))
             settings = settings._replace(max_sentences=most)
     rows = corridor(source, target, chain, _most_nodes(source, target), _REACH)
     return Shapes(source, target, rows, settings, limits)
