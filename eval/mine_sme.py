@@ -35,16 +35,18 @@ CREDIT = (
 TOKEN = regex.compile(r"\w+(?:[-:]\w+)*|\S")
 SAMI_WORD = regex.compile(r"[a-pr-vzáčđŋšŧž]{2,}")
 NAME = regex.compile(r"\p{Lu}\p{Ll}{2,}")
+GOES_ON = regex.compile(r"[\p{Ll}\d,§]")
 PROSE_WORDS = 6
 """Shorter paragraphs are mostly headings and table cells, whose capitals tell nothing."""
 
 # The finite verb stands second, so it mostly follows one of these at the start of a sentence.
-VERB_OPENERS = frozenset(
-    """Mun Mon Don Son Moai Doai Soai Mii Dii Sii Dat Dát De Dál Dalle Dasto Danne Danin Doppe Dás
-    Das Dasa Sus Mus Mis Sis Sámediggi Sámediggeráđđi Ráđđi Ráđđehus Departemeanta Lávdegoddi
-    Stivra""".split()
-)
-SUBJECTS = frozenset("mun mon don son moai doai soai sii gii geat de".split())
+VERB_OPENERS = {
+    *("Mun", "Mon", "Don", "Son", "Moai", "Doai", "Soai", "Mii", "Dii", "Sii", "Dat", "Dát"),
+    *("De", "Dál", "Dalle", "Dasto", "Danne", "Danin", "Doppe", "Dás", "Das", "Dasa"),
+    *("Sus", "Mus", "Mis", "Sis", "Sámediggi", "Sámediggeráđđi", "Ráđđi", "Ráđđehus"),
+    *("Departemeanta", "Lávdegoddi", "Stivra"),
+}
+SUBJECTS = {"mun", "mon", "don", "son", "moai", "doai", "soai", "sii", "gii", "geat", "de"}
 FINITE_ENDING = regex.compile(r"(?:[aáeouán]|ii|ai|ui|[eoi]t|at)$")
 PARADIGMS = {
     "edje": ("a", "ii"),  # mearridedje: mearrida, mearridii
@@ -61,11 +63,10 @@ class Counts:
     """Capitalised after a lower-case word, where no sentence starts."""
     capital_first: Counter[str] = field(default_factory=Counter)
     after_initial: Counter[str] = field(default_factory=Counter)
-    after_opener: Counter[str] = field(default_factory=Counter)
-    after_subject: Counter[str] = field(default_factory=Counter)
+    in_verb_place: Counter[str] = field(default_factory=Counter)
     with_period: Counter[str] = field(default_factory=Counter)
     period_goes_on: Counter[str] = field(default_factory=Counter)
-    """With a period before a lower-case word, a number or a comma."""
+    """With a period before a lower-case word, a number, a section sign or a comma."""
 
     def add(self, tokens: list[str]) -> None:
         is_prose = sum(token.islower() for token in tokens) >= PROSE_WORDS
@@ -75,12 +76,12 @@ class Counts:
         ):
             if after == "." and word.isalpha():
                 self.with_period[word.lower()] += 1
-                goes_on = second_after.islower() or second_after.isdigit() or second_after == ","
+                goes_on = GOES_ON.match(second_after) is not None
                 self.period_goes_on[word.lower()] += goes_on
             if word.islower():
                 self.lower[word] += 1
-                self.after_opener[word] += last in VERB_OPENERS and second_last == "."
-                self.after_subject[word] += last in SUBJECTS
+                is_second = last in VERB_OPENERS and second_last == "."
+                self.in_verb_place[word] += is_second or last in SUBJECTS
             elif last == "." and len(second_last) == 1 and second_last.isupper():
                 self.after_initial[word] += 1
             elif last == ".":
@@ -119,29 +120,36 @@ def is_abbreviation(word: str, counts: Counts) -> bool:
 
 def finite_verbs(counts: Counts) -> set[str]:
     """Words of the right shape that are far more frequent in a verb's place than elsewhere."""
-    scores = {}
-    for word, total in counts.lower.items():
-        in_place = counts.after_opener[word] + counts.after_subject[word]
-        if in_place >= max(2, 0.06 * total) and SAMI_WORD.fullmatch(word):
-            scores[word] = total
-    shaped = {word: total for word, total in scores.items() if FINITE_ENDING.search(word)}
-    shaped |= {word: counts.lower[word] for word in related_forms(counts)}
-    return most_frequent(shaped, VERBS)
+    placed = (
+        word
+        for word, total in counts.lower.items()
+        if counts.in_verb_place[word] >= max(2, 0.06 * total) and FINITE_ENDING.search(word)
+    )
+    found = (word for word in (*placed, *related_forms(counts)) if SAMI_WORD.fullmatch(word))
+    return most_frequent({word: counts.lower[word] for word in found}, VERBS)
 
 
 def related_forms(counts: Counts) -> Iterator[str]:
     """Finite forms of the stems that occur with an ending that only verbs have."""
-    for word in counts.lower:
+    for word, seen in counts.lower.items():
         for evidence, endings in PARADIGMS.items():
-            if word.endswith(evidence) and SAMI_WORD.fullmatch(word):
-                forms = (word.removesuffix(evidence) + ending for ending in endings)
-                yield from (form for form in forms if counts.lower[form] >= 2 and len(form) > 4)
+            if not word.endswith(evidence):
+                continue
+            for form in (word.removesuffix(evidence) + ending for ending in endings):
+                total = counts.lower[form]
+                # A form that is frequent but never in a verb's place is a noun: skuvlii, bargui.
+                is_noun = total > max(seen, 12) and counts.in_verb_place[form] < 0.025 * total
+                if total >= 2 and len(form) > 4 and not is_noun:
+                    yield form
 
 
 def common_words(counts: Counts) -> set[str]:
-    """Lower-case words, ranked mostly by how often they start a sentence: that is their use."""
+    """Lower-case words, ranked by their use to the rules.
+
+    That is mostly how often they start a sentence. A short word would pass for an abbreviation.
+    """
     scores = {
-        word: total + 12 * counts.capital_first[word.title()]
+        word: total * (20 if len(word) == 3 else 1) + 12 * counts.capital_first[word.title()]
         for word, total in counts.lower.items()
         if total >= 2
         and len(word) > 2
