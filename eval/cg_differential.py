@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Collection
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -113,23 +114,26 @@ def generate_multiwords(seed: int) -> Case:
     return Case("", FLUSH.join(generator.multiword_stream() for generator in generators))
 
 
-def compare(name: str, make: Callable[[int], Case], args: argparse.Namespace) -> int:
-    """Run cases until enough have an answer, and return how many differ."""
+def compare(name: str, make: Callable[[int], Case], args: argparse.Namespace) -> bool:
+    """Run cases until enough have an answer, and return whether all were the same."""
     same = different = unanswered = shown = 0
-    for seed in itertools.count(args.seed):
-        case = make(seed)
-        found, size = difference(case), case.stream.count(FLUSH) + 1
-        unanswered += size * (found is None)
-        same += size * (found == "")
-        different += size * bool(found)
-        if found and shown < args.show:
-            case, shown = shrink(case), shown + 1
-            print(f"== seed {seed}, limits {case.soft_limit} and {case.hard_limit}")
-            print(f"{case.grammar}{case.stream}{difference(case)}", flush=True)
-        if same + different >= args.cases or unanswered > args.cases:
-            break
+    with ProcessPoolExecutor(args.jobs) as pool:
+        cases = (make(seed) for seed in itertools.count(args.seed))
+        batches = iter(lambda: list(itertools.islice(cases, 10 * args.jobs)), [])
+        results = (pair for b in batches for pair in zip(b, pool.map(difference, b), strict=True))
+        for seed, (case, found) in enumerate(results, args.seed):
+            size = case.stream.count(FLUSH) + 1
+            unanswered += size * (found is None)
+            same += size * (found == "")
+            different += size * bool(found)
+            if found and shown < args.show:
+                case, shown = shrink(case), shown + 1
+                print(f"== seed {seed}, limits {case.soft_limit} and {case.hard_limit}")
+                print(f"{case.grammar}{case.stream}{difference(case)}", flush=True)
+            if same + different >= args.cases or unanswered > args.cases:
+                break
     print(f"{name}: {same} same, {different} different, {unanswered} more without an answer")
-    return different or not same
+    return bool(same) and not different
 
 
 def main() -> int:
@@ -138,10 +142,11 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0, help="of the first grammar")
     parser.add_argument("--features", nargs="*", choices=FEATURES, default=FEATURES)
     parser.add_argument("--show", type=int, default=3, help="how many differences to print")
+    parser.add_argument("--jobs", type=int, default=2)
     args = parser.parse_args()
-    failures = compare("vislcg3", lambda seed: generate(seed, args.features), args)
-    failures += compare("cg-mwesplit", generate_multiwords, args)
-    return int(failures > 0)
+    agrees = compare("vislcg3", lambda seed: generate(seed, args.features), args)
+    agrees &= compare("cg-mwesplit", generate_multiwords, args)
+    return 0 if agrees else 1
 
 
 if __name__ == "__main__":

@@ -10,7 +10,8 @@ from ambitok.cg.conversion import new_cell
 from ambitok.cg.engine import Engine
 from ambitok.cg.grammar import Grammar
 from ambitok.cg.mwesplit import split_cohort
-from ambitok.cg.results import Printer, cohort_of
+from ambitok.cg.printer import Printer
+from ambitok.cg.results import cohort_of
 from ambitok.cg.sets import Matcher
 from ambitok.cg.stream import Text
 from ambitok.cg.tags import is_form

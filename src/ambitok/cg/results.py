@@ -1,4 +1,4 @@
-"""From the engine's cells back to cohorts, and to the lines that vislcg3 prints."""
+"""From the engine's cells back to cohorts."""
 
 from __future__ import annotations
 
@@ -6,11 +6,8 @@ from collections.abc import Sequence
 
 from ambitok.cg import tags
 from ambitok.cg.cells import Cell, Part
-from ambitok.cg.grammar import Rule
-from ambitok.cg.merging import Signature, by_digest, by_tags, by_tags_and_hits, merge
+from ambitok.cg.merging import merge
 from ambitok.cg.spelling import NO_LEMMA, Spelled, read_quoted
-from ambitok.cg.stream import format_head, format_reading
-from ambitok.cg.trace import trace_label
 from ambitok.cohorts import Cohort, Reading, form_tag
 
 
@@ -42,34 +39,6 @@ def given_readings(cell: Cell, parts: Sequence[Part]) -> tuple[Reading, ...]:
         for part in sorted(parts)
         if not part.hidden
     )
-
-
-class Printer:
-    """Writes cells as vislcg3 does. Given the rules it writes a trace, with what they removed."""
-
-    def __init__(self, rules: Sequence[Rule] | None = None, *, quirks: bool = False) -> None:
-        self._labels = None if rules is None else [trace_label(rule) for rule in rules]
-        self._signature: Signature = by_tags if rules is None else by_tags_and_hits
-        if quirks:
-            lines = [rule.place.line for rule in rules or ()]
-            written = sorted(range(len(lines)), key=lines.__getitem__)
-            self._signature = by_digest(sorted(range(len(lines)), key=written.__getitem__))
-
-    def format(self, cell: Cell) -> str:
-        source = cell.source
-        lines = [format_head(cohort_of(cell, ()) if cell.edited or cell.static else source)]
-        if self._labels is None:
-            for part, needless in merge(cell.readings, self._signature):
-                if not (needless or part.hidden):
-                    part.lines = part.lines or format_reading(to_reading(cell, part))
-                    lines.append(part.lines)
-        else:
-            for parts in cell.readings, cell.delayed, cell.removed:
-                for part, needless in merge(parts, self._signature):
-                    reading = to_reading(cell, part, self._labels)
-                    removed = needless or parts is not cell.readings
-                    lines.append("" if part.hidden else format_reading(reading, removed=removed))
-        return "".join(lines) + source.text
 
 
 def to_reading(cell: Cell, part: Part, labels: Sequence[str] | None = None) -> Reading:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ambitok.cg.bindings import Bindings
 from ambitok.cg.cells import Cell, Part
 from ambitok.cg.contexts import Tester
-from ambitok.cg.grammar import ANY_PART, Rule
+from ambitok.cg.grammar import ANY_PART, Grammar, Rule
 from ambitok.cg.sets import Matcher
 
 
@@ -51,7 +51,7 @@ class Judge:
             for entry in grammar.table[number].entries
             for tag in entry
         )
-        tested = {number for context in grammar.contexts_of(rule) for number in context.sets()}
+        tested = _sets_outside_alternatives(grammar, rule)
         written = {number for number in (rule.added, rule.dropped) if number is not None}
         self._reorders = (
             quirks
@@ -152,3 +152,14 @@ class Judge:
             variable_strings
             and any("v" in tag.flags for s in sets for entry in s.entries for tag in entry)
         )
+
+
+def _sets_outside_alternatives(grammar: Grammar, rule: Rule) -> set[int]:
+    """The sets that vislcg3 looks at to see whether a rule's tests must keep their order."""
+    numbers: set[int] = set()
+    pending, templates = list(rule.contexts), dict(grammar.templates)
+    while pending:
+        context = pending.pop()
+        numbers.update(context.sets())
+        pending += filter(None, (context.link, templates.pop(context.template, None)))
+    return numbers
