@@ -21,6 +21,7 @@ ORDINALS_AND_DATES = [
     "Laget rykket opp fra 3. til 2. divisjon.",
     "Kong Olav V. døde i 1991. | Folket sørget.",
     "Det står i 1. Mosebok.",
+    "Se s. 138-158. | Holm er uenig.",
     "Les § 3-1. | Den er kort.",
     "Se kapittel 2.11. | Der står det mer.",
     "Hun kom på 2. | Søsteren vant.",
