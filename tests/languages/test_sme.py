@@ -86,7 +86,7 @@ THE_WEB = [
     "Dieđut leat example.no:s. | Ohcan lea nuvttá.",
     "Galbbas lei 👩🏾‍👩🏾‍👦🏾 uvssa bajábealde. | Mii manaimet sisa.",
     "Oaidnalit ihttin :) | Váldde gákti mielde.",
-    "Geahča [dán siiddu](https://example.org/a.b) ja fiilla ~/áššit/plána.txt. | #sápmi lea bivnnut.",
+    "Geahča [siiddu](https://example.org/a.b) ja ~/áššit/plána.txt. | #sápmi lea bivnnut.",
 ]
 
 
