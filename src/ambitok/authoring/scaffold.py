@@ -41,18 +41,23 @@ def include_statement(path: str) -> str:
     return "INCLUDE {} ;".format(re.sub(r"[^\w./-]", r"\\\g<0>", path))
 
 
-def _texts(folder: Path, parent: Path) -> dict[str, str]:
+def parent_names(folder: Path, parent: Path) -> tuple[str, str]:
+    """How a pack in `folder` names the pack that it extends, and that pack's grammar."""
     if parent == LEXICONS / COMMON:
         raise AmbitokError(f"{COMMON} is no whole pack; for a new language, start from und")
     main = grammar_files(folders(parent))[0]
+    return (
+        parent.name if parent.parent == LEXICONS else _seen_from(folder, parent),
+        main.name if main.parent == GRAMMARS else _seen_from(folder, main),
+    )
+
+
+def _texts(folder: Path, parent: Path) -> dict[str, str]:
+    extends, grammar = parent_names(folder, parent)
     values = {
         "code": _quoted(folder.resolve().name),
-        "extends": _quoted(
-            parent.name if parent.parent == LEXICONS else _seen_from(folder, parent)
-        ),
-        "include": include_statement(
-            main.name if main.parent == GRAMMARS else _seen_from(folder, main)
-        ),
+        "extends": _quoted(extends),
+        "include": include_statement(grammar),
     }
     return {
         name: Template((_TEMPLATE / name).read_text(encoding="utf-8")).substitute(values)
