@@ -165,7 +165,7 @@ def articles_table() -> None:
 
 def reports_table() -> None:
     reports = [pairs for pairs in sami_documents() if len(pairs) > LONGEST_ARTICLE]
-    running_table(reports, [(False, False, True), (False, True, True)])
+    running_table(reports, [(False, False, True)])
 
 
 def speed_table() -> None:

@@ -100,6 +100,11 @@ def test_chinese_commas_follow_japanese_full_stops(method):
     assert texts(*map("".join, zip(*pairs, strict=True)), packs=packs, method=method) == pairs
 
 
+def test_doubt_does_not_favour_large_groups():
+    lines = ["ja 1"] * 60
+    assert groups(lines, lines) == [([i], [i]) for i in range(60)]
+
+
 def test_limits_on_groups(translated):
     source, target = map(list, zip(*translated(20), strict=True))
     target[5:8] = [" ".join(target[5:8])]

@@ -19,7 +19,7 @@ def test_format_1_is_read_and_written(write):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_spreadsheet_s_two_columns(write, encoding):
-    text = '# mine\t\r\n"čáhci"\tvann \t\r\n\t\t\r\nviessu\thus\t0,5\tnoun\r\n'
+    text = '# mine\t\r\n"čáhci"\tvann \tnoun\r\n\t\t\r\nviessu\thus\t0,5\tnoun\r\n'
     assert read_dictionary(write("d.tsv", text, encoding)) == [
         Entry("čáhci", "vann"),
         Entry("viessu", "hus", 0.5),
@@ -31,7 +31,7 @@ def test_a_spreadsheet_s_two_columns(write, encoding):
     [
         ("# ambitok dictionary 2\na\tb\n", "d.tsv:1:1: this dictionary has format 2"),
         ("a\tb\nc;d\n", "d.tsv:2:1: expected two terms"),
-        ("a\tb\tnan\n", "d.tsv:1:5: the weight 'nan'"),
+        ("a\tb\t-2\n", "d.tsv:1:5: the weight '-2'"),
     ],
 )
 def test_bad_dictionaries(write, text, message):

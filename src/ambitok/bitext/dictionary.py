@@ -25,9 +25,9 @@ class Entry(NamedTuple):
     weight: float = 1.0
 
 
-def read_dictionary(path: str, encoding: str | None = None) -> list[Entry]:
+def read_dictionary(path: str, encoding: str | None = None, alphabet: str = "") -> list[Entry]:
     entries = []
-    for number, line in enumerate(read_lines(path, encoding=encoding), 1):
+    for number, line in enumerate(read_lines(path, encoding=encoding, alphabet=alphabet), 1):
         place = Place(display_name(path), number)
         version = _VERSION_LINE.fullmatch(line)
         if version and int(version[1]) > FORMAT_VERSION:
@@ -44,7 +44,8 @@ def _entry(line: str, place: Place) -> Entry:
     fields = [_unquoted(field.strip()) for field in line.rstrip().split("\t")]
     if len(fields) < 2 or not all(fields[:2]):
         raise SourceError("expected two terms with a tab between them", place, line, _LAYOUT)
-    if len(fields) == 2 or not fields[2]:
+    # A third column that does not start as a number does is a note, such as the word class.
+    if len(fields) == 2 or not re.match(r"[-+]?[.,]?\d", fields[2]):
         return Entry(fields[0], fields[1])
     try:
         weight = float(fields[2].replace(",", "."))

@@ -17,8 +17,6 @@ Steps = list[tuple[int, int, float]]
 
 _NEVER = -1e18
 _NEGLIGIBLE, _IMPLAUSIBLE = -15.0, -6.0
-_LEAST_USEFUL_CHANCE = 0.3
-"""A pair that is less likely to be right lowers the expected F1."""
 _WORTH_OF_AN_OMISSION = 0.3
 
 
@@ -102,8 +100,9 @@ class Lattice:
             for side, at, _, _ in self._gaps_into(node, i, j):
                 through = forward.omitted[side][node] + backward.omitted[side][node] - everything
                 chances.append((at, exp(min(0, through)), _WORTH_OF_AN_OMISSION))
+            # Squared, as one likely pair does more for F1 than two doubtful ones.
             options = [
-                (gains[at] + worth * (chance - _LEAST_USEFUL_CHANCE), at, chance)
+                (gains[at] + worth * chance**2, at, chance)
                 for at, chance, worth in chances
                 if at in gains
             ]

@@ -128,12 +128,12 @@ def run(args: argparse.Namespace) -> None:
     packs = [
         pack_for(name, presplit=args.presplit) for name in (args.source_lang, args.target_lang)
     ]
-    dictionary = [
-        entry for path in args.dictionary for entry in read_dictionary(path, args.encoding)
-    ]
+    # --encoding is that of the texts: the other files may well be our own, in UTF-8.
+    alphabet = packs[0].alphabet + packs[1].alphabet
+    dictionary = [e for path in args.dictionary for e in read_dictionary(path, alphabet=alphabet)]
     source, target = _read(args.source, packs[0], args), _read(args.target, packs[1], args)
     if args.gold:
-        lines = list(read_lines(args.gold, encoding=args.encoding))
+        lines = list(read_lines(args.gold, alphabet=alphabet))
         gold_pairs = gold.parse_gold(lines, display_name(args.gold), source.text, target.text)
     # Aligning makes millions of small objects and no cycles, so collecting only costs time.
     gc.disable()
