@@ -33,6 +33,7 @@ CREDIT = (
 )
 
 TOKEN = regex.compile(r"\w+(?:[-:]\w+)*|\S")
+ADDRESS = regex.compile(r"www\.|://|@|\.(?:no|fi|se|com|org|net|info)\b")
 SAMI_WORD = regex.compile(r"[a-pr-vzáčđŋšŧž]{2,}")
 NAME = regex.compile(r"\p{Lu}\p{Ll}{2,}")
 GOES_ON = regex.compile(r"[\p{Ll}\d,§]")
@@ -104,7 +105,8 @@ def paragraphs() -> Iterator[str]:
 def count() -> Counts:
     counts = Counts()
     for paragraph in paragraphs():
-        counts.add(TOKEN.findall(paragraph))
+        words = (word for word in paragraph.split() if not ADDRESS.search(word))
+        counts.add([token for word in words for token in TOKEN.findall(word)])
     return counts
 
 
