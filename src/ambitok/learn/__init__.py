@@ -1,0 +1,1 @@
+"""Learns an ordinary pack, lexc and rules, from raw text and perhaps some gold."""

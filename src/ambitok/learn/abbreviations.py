@@ -1,0 +1,238 @@
+"""Finds abbreviations and their classes.
+
+As in Punkt (Kiss and Strunk 2006), an abbreviation is short and sticks to its period. Here the
+words after the period count too, and the corpus itself says how much a word's shape is worth.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from math import exp, lgamma, log
+from typing import NamedTuple
+
+from ambitok.learn.corpus import Corpus, Sites, total
+from ambitok.learn.endings import ABBREVIATION, TITLE, UNIT, Endings, Prior
+from ambitok.learn.vocabulary import (
+    COMMA,
+    COMMON,
+    LONG_WORD,
+    LOWER,
+    NUMBER,
+    STARTER,
+    UNKNOWN,
+    Vocabulary,
+    is_capitalised,
+    is_numeric,
+    length,
+    lowered,
+)
+
+NEVER_FINAL, MAY_BE_FINAL, BEFORE_NUMBERS = "TRAB", "ITRAB", "TRNUMAB"
+
+_LONGEST = 24
+_NO_ABBREVIATION = re.compile(r"[\d§@:_]")
+_ODDS_BY_LENGTH = (0.3, 0.3, 0.08, 0.015, 0.002, 0.0004, 0.0001, 0.00002)
+"""That a word is an abbreviation, before the corpus is asked."""
+_ODD_SPELLING, _INNER_PERIOD = 4.0, 30.0
+_TRUST_IN_ODDS = 3
+"""As much as in this many abbreviations found."""
+_MAX_OCCURRENCES = 400
+
+
+class Shape(NamedTuple):
+    letters: int
+    is_odd: bool
+    """Spelled as no word without a period is."""
+    is_dotted: bool
+    is_capitalised: bool
+
+    @property
+    def odds(self) -> float:
+        odds = _ODDS_BY_LENGTH[self.letters]
+        return odds * (_INNER_PERIOD if self.is_dotted else _ODD_SPELLING if self.is_odd else 1)
+
+
+class Candidate(NamedTuple):
+    word: str
+    sites: Sites
+    bare: int
+    followers: Counter[str]
+    shape: Shape
+    evidence: float = 0.0
+    chance: float = 0.0
+    """That it is an abbreviation."""
+
+
+class Abbreviation(NamedTuple):
+    candidate: Candidate
+    kind: str
+    is_homograph: bool
+    before_names: bool
+    """It may end a sentence, but a name after it is more likely to carry on."""
+    is_unit: bool
+    """After a number it ends a sentence all the same."""
+    doubt: float
+    """How many periods may be decided wrongly on its account."""
+
+    @property
+    def word(self) -> str:
+        return self.candidate.word
+
+    @property
+    def continuation(self) -> str:
+        return f"WordOr{self.kind}" if self.is_homograph else self.kind
+
+
+def find_candidates(corpus: Corpus, vocabulary: Vocabulary, endings: Endings) -> list[Candidate]:
+    """The words seen with a period, initials aside, each with the chance that it abbreviates."""
+    spelling = _Spelling(vocabulary)
+    candidates = []
+    for word, sites in _by_word(corpus, vocabulary).items():
+        forms = {word, lowered(word), word[0].upper() + word[1:]} if len(word) > 1 else {word}
+        bare, followers = sum(map(vocabulary.bare, forms)), vocabulary.followers(sites)
+        candidate = Candidate(word, sites, bare, followers, spelling.shape(word))
+        evidence = _evidence(candidate, spelling.period_rate(word), endings)
+        candidates.append(candidate._replace(evidence=max(-30.0, min(30.0, evidence))))
+    shapes = Counter(spelling.shape(word) for word in vocabulary.words if _may_abbreviate(word))
+    return sorted(_with_chances(candidates, shapes), key=lambda candidate: candidate.word)
+
+
+def _evidence(candidate: Candidate, usual_rate: float, endings: Endings) -> float:
+    followers, periods = candidate.followers, total(candidate.sites)
+    is_short = candidate.shape.letters <= 4
+    goes_on = followers[LOWER] + followers[COMMA] + followers[NUMBER] * is_short
+    if candidate.bare > periods and not (is_short and goes_on >= max(2, periods / 4)):
+        return -10.0
+    from_followers = endings.judge(followers, _prior(candidate)).evidence
+    if not is_short and 4 * goes_on < periods:
+        # Lists and references put names and numbers after ordinary words too.
+        from_followers = min(from_followers, 2.0)
+    return from_followers + _sticks_to_period(periods, candidate.bare, usual_rate)
+
+
+def classify(candidate: Candidate, vocabulary: Vocabulary, endings: Endings) -> Abbreviation:
+    sites, followers, count = candidate.sites, candidate.followers, total(candidate.sites)
+
+    def final(chosen: Sites) -> dict[str, float]:
+        part = candidate._replace(sites=chosen)
+        verdict = endings.judge(vocabulary.followers(chosen), _prior(part))
+        return {kind: 1 - candidate.chance * (1 - p) for kind, p in verdict.final.items()}
+
+    counted = [each for each in sites if each[0].before]
+    others = [each for each in sites if not each[0].before]
+    chances = final(sites)
+    is_unit = bool(counted and others) and final(others)[UNKNOWN] < 0.5 < final(counted)[UNKNOWN]
+    if is_unit:
+        chances = final(others)
+    if chances[STARTER] < 0.5 or (chances[UNKNOWN] < 0.5 and not vocabulary.is_cased):
+        kind = NEVER_FINAL
+    else:
+        kind = BEFORE_NUMBERS if 2 * followers[NUMBER] > count else MAY_BE_FINAL
+    if chances[COMMON] < 0.3 and kind == MAY_BE_FINAL and vocabulary.is_cased:
+        kind = NEVER_FINAL
+    unsure = sum(followers[each] * min(p, 1 - p) for each, p in chances.items())
+    return Abbreviation(
+        candidate,
+        kind,
+        is_homograph=candidate.bare > count,
+        before_names=kind != NEVER_FINAL and chances[UNKNOWN] < 0.5,
+        is_unit=is_unit,
+        doubt=unsure + count * (1 - candidate.chance),
+    )
+
+
+def _prior(candidate: Candidate) -> Prior:
+    if 2 * total([each for each in candidate.sites if each[0].before]) > total(candidate.sites):
+        return UNIT
+    return TITLE if candidate.shape.is_capitalised else ABBREVIATION
+
+
+def _by_word(corpus: Corpus, vocabulary: Vocabulary) -> dict[str, Sites]:
+    found: dict[str, Sites] = defaultdict(list)
+    for site, count in corpus.sites.items():
+        word = site.word
+        if word and site.gap.is_word_period and _may_abbreviate(word):
+            small = lowered(word)
+            found[small if vocabulary.with_period[small] else word].append((site, count))
+    return found
+
+
+def _may_abbreviate(word: str) -> bool:
+    is_initial = len(word) == 1 and is_capitalised(word)
+    return len(word) <= _LONGEST and not is_initial and not _NO_ABBREVIATION.search(word)
+
+
+def _sticks_to_period(periods: int, bare: int, usual_rate: float) -> float:
+    """The log odds that so many periods give for an abbreviation."""
+    scale = min(1.0, _MAX_OCCURRENCES / (periods + bare))
+
+    def chance(*mixture: tuple[float, float, float]) -> float:
+        return sum(
+            weight * exp(_log_beta(a + periods * scale, b + bare * scale) - _log_beta(a, b))
+            for weight, a, b in mixture
+        )
+
+    # Some abbreviations lose their period or are words too; some words are mostly last.
+    as_abbreviation = chance((0.8, 12, 0.4), (0.15, 1, 1), (0.05, 0.5, 4))
+    as_word = chance((0.97, 4 * usual_rate, 4 * (1 - usual_rate)), (0.03, 1, 0.7))
+    return log(as_abbreviation / as_word)
+
+
+def _log_beta(a: float, b: float) -> float:
+    return lgamma(a) + lgamma(b) - lgamma(a + b)
+
+
+def _with_chances(candidates: list[Candidate], shapes: Counter[Shape]) -> Iterator[Candidate]:
+    """Each shape's share of abbreviations is estimated from all the words of that shape."""
+    by_shape: dict[Shape, list[Candidate]] = defaultdict(list)
+    for candidate in candidates:
+        by_shape[candidate.shape].append(candidate)
+    for shape, group in by_shape.items():
+        ratios = [exp(candidate.evidence) for candidate in group]
+        expected = share = shape.odds / (1 + shape.odds)
+        for _ in range(8):
+            found = sum(share * ratio / (share * ratio + 1 - share) for ratio in ratios)
+            share = (found + _TRUST_IN_ODDS) / (shapes[shape] + _TRUST_IN_ODDS / expected)
+        for candidate, ratio in zip(group, ratios, strict=True):
+            yield candidate._replace(chance=share * ratio / (share * ratio + 1 - share))
+
+
+class _Spelling:
+    """How ordinary words are spelled, and which endings tend to stand last in a sentence."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._pieces: Counter[str] = Counter()
+        self._endings: Counter[str] = Counter()
+        self._last: dict[str, float] = defaultdict(float)
+        for word, count in vocabulary.words.items():
+            if is_numeric(word) or not 3 < len(word) <= _LONGEST:
+                continue
+            if vocabulary.bare(word):
+                self._pieces.update(_pieces(word))
+            if len(word) > 5 or length(word) > 5:
+                for ending in ("", word[-1:], word[-2:]):
+                    self._endings[ending] += 1
+                    self._last[ending] += vocabulary.with_period[word] / count
+
+    def shape(self, word: str) -> Shape:
+        parts = word.split(".")
+        letters = min(LONG_WORD, max(map(length, parts)))
+        own = len(word) > 3 and self._vocabulary.bare(word) > 0
+        is_odd = not all(self._pieces[piece] > own for piece in _pieces(word))
+        return Shape(letters, is_odd, len(parts) > 1, is_capitalised(word))
+
+    def period_rate(self, word: str) -> float:
+        """Where verbs come last, a word can stick to the period and be no abbreviation."""
+        rate = 0.07
+        for ending in dict.fromkeys(("", word[-1:], word[-2:])):
+            rate = (self._last[ending] + 20 * rate) / (self._endings[ending] + 20)
+        return min(0.98, max(0.01, rate))
+
+
+def _pieces(word: str) -> Iterable[str]:
+    padded = f" {word.lower()} "
+    return [padded[-3:], *map("".join, pairwise(padded))]

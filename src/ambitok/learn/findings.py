@@ -1,0 +1,139 @@
+"""All that raw text teaches about a language."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ambitok import tags
+from ambitok.analyser.lexc import escape
+from ambitok.learn import formats
+from ambitok.learn.abbreviations import Abbreviation, classify, find_candidates
+from ambitok.learn.corpus import Corpus, Sites, total
+from ambitok.learn.endings import Endings
+from ambitok.learn.marks import Marks, find_stops, is_initial, lone_letters
+from ambitok.learn.numbers import Numbers
+from ambitok.learn.templates import Choice
+from ambitok.learn.vocabulary import (
+    COMMON,
+    NAME,
+    STARTER,
+    Vocabulary,
+    is_capitalised,
+    is_lower,
+    is_numeric,
+    length,
+)
+from ambitok.packs.pack import Pack
+
+_MOST_WORDS, _MOST_NAMES, _MOST_ABBREVIATIONS = 8000, 3000, 1500
+_LONGEST_WORD = 40
+_GUESSES = {"?", "Guess", "Domain"}
+
+
+class Findings:
+    def __init__(self, corpus: Corpus, parent: Pack, *, is_new_language: bool) -> None:
+        """Of a language that has a pack, only the words and habits of this text are learned."""
+        self.corpus, self._parent, self.is_new_language = corpus, parent, is_new_language
+        self.vocabulary = vocabulary = Vocabulary(corpus)
+        self.stops = find_stops(corpus, vocabulary)
+        if self.stops:
+            self.vocabulary = vocabulary = Vocabulary(corpus, self.stops)
+        endings = Endings(vocabulary)
+        candidates = [
+            each
+            for each in find_candidates(corpus, vocabulary, endings)
+            if each.chance > 0.15 and not self._tags(f"{each.word}.") & {"Ord"}
+            if is_new_language or not self._tags(f"{each.word}.") & {"ABBR"}
+        ]
+        likely = sorted((each for each in candidates if each.chance > 0.5), key=lambda c: -c.chance)
+        self.abbreviations = sorted(
+            (classify(each, vocabulary, endings) for each in likely[:_MOST_ABBREVIATIONS]),
+            key=lambda each: each.word,
+        )
+        self.rejected = [each for each in candidates if each.chance <= 0.5]
+        self._abbreviated = {each.word for each in self.abbreviations if not each.is_homograph}
+        self.initials = [each for each in corpus.sites.items() if is_initial(each[0])]
+        self.letters = lone_letters(corpus, vocabulary, endings) if is_new_language else {}
+        self.numbers = Numbers(corpus, vocabulary, endings, self._abbreviated)
+        self.quotes = formats.quote_pairs(corpus)
+        self.number_formats = formats.number_formats(corpus)
+        self.words, self.starters, self.names = self._word_lists()
+        self.patterns = list(self._patterns())
+        self.rules = list(self._rules(Marks(corpus, vocabulary, endings, self._abbreviated)))
+
+    @property
+    def alphabet(self) -> str:
+        letters: Counter[str] = Counter()
+        for word, count in self.corpus.words.most_common(20_000):
+            letters.update(dict.fromkeys(filter(str.isalpha, word.lower()), count))
+        usual = [letter for letter, count in letters.items() if count > letters.total() / 20_000]
+        return "".join(sorted(usual)) if len(usual) <= 80 else ""
+
+    def _tags(self, form: str) -> set[str]:
+        """Those of the parent's readings that are no guesses."""
+        readings = self._parent.analyser.cohort(form).readings
+        sure = (r.tags for r in readings if not _GUESSES.intersection(r.tags) and r.sub is None)
+        return {tag for found in sure for tag in found if tag != tags.SENTENCE_END}
+
+    def _word_lists(self) -> tuple[list[str], set[str], list[str]]:
+        vocabulary = self.vocabulary
+        words, starters, names = [], set(), []
+        for word, count in vocabulary.words.items():
+            if is_numeric(word) or len(word) > _LONGEST_WORD or not _is_plain(word):
+                continue
+            if word in self._abbreviated or (length(word) <= 3 and vocabulary.bare(word) < 2):
+                continue
+            capital = word[0].title() + word[1:]
+            if is_capitalised(word):
+                if len(word) > 1 and vocabulary.kind(word) == NAME:
+                    names.append((-vocabulary.inner[word], word))
+            elif not is_lower(word) or not vocabulary.is_cased:
+                if vocabulary.bare(word) > 1:
+                    words.append((-count, word))
+            elif (kind := vocabulary.kind(capital)) in (STARTER, COMMON) and vocabulary.bare(word):
+                words.append((-count - 20 * vocabulary.starts[capital], word))
+                if kind == STARTER:
+                    starters.add(word)
+        return self._best(words, _MOST_WORDS), starters, self._best(names, _MOST_NAMES)
+
+    def _best(self, ranked: list[tuple[int, str]], most: int) -> list[str]:
+        best = (word for _, word in sorted(ranked)[:most])
+        return sorted(word for word in best if self.is_new_language or not self._tags(word))
+
+    def _patterns(self) -> Iterator[Choice]:
+        yield Choice("tags", "", [])
+        for sign, sites in self.stops.items():
+            yield Choice("full-stop", f"seen {total(sites)} times", sites, escape(sign))
+        if self.is_new_language:
+            if self.numbers.has_ordinals:
+                yield Choice("small-ordinals", f"seen {total(self.numbers.sites)} times", [])
+            yield from formats.patterns(self.corpus)
+
+    def _rules(self, marks: Marks) -> Iterator[Choice]:
+        stops = [each for sites in self.stops.values() for each in sites]
+        yield Choice("learned-full-stop", f"{total(stops)} are followed as full stops are", stops)
+        for name, chosen in (
+            ("unit-after-number", [each for each in self.abbreviations if each.is_unit]),
+            ("abbreviation-before-name", [a for a in self.abbreviations if a.before_names]),
+        ):
+            yield Choice(name, f"{len(chosen)} in abbreviations.lexc", _sites(chosen))
+        small = {each.word for each in self.abbreviations if len(each.word) == 1}
+        initials = [each for each in self.initials if each[0].word.lower() in small]
+        yield Choice("letter-is-initial", f"{total(initials)} such initials", initials)
+        yield from marks.unusual_starts()
+        if self.is_new_language:
+            letters = [each for sites in self.letters.values() for each in sites]
+            yield Choice("letter-is-word", f"{total(letters)} periods after them", letters)
+            yield from marks.abbreviating_period(total(stops))
+            yield from marks.speakers()
+            yield from self.numbers.rules
+            yield from formats.quote_rules(self.corpus, self.quotes)
+
+
+def _is_plain(word: str) -> bool:
+    return not any(character.isdigit() or character in "._:/@" for character in word)
+
+
+def _sites(abbreviations: list[Abbreviation]) -> Sites:
+    return [each for abbreviation in abbreviations for each in abbreviation.candidate.sites]

@@ -1,0 +1,149 @@
+"""Which marks end sentences in this text, and before what."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterator
+
+from ambitok.learn.corpus import Corpus, Site, Sites, total
+from ambitok.learn.endings import TITLE, Endings
+from ambitok.learn.gaps import ELLIPSIS, EXCLAIM, FULL_STOP, PERIOD
+from ambitok.learn.templates import Choice
+from ambitok.learn.vocabulary import (
+    COMMON,
+    END,
+    LONG_WORD,
+    LOWER,
+    NAME,
+    NUMBER,
+    STARTER,
+    UNKNOWN,
+    Vocabulary,
+    is_capitalised,
+    is_numeric,
+    length,
+    lowered,
+)
+
+
+def find_stops(corpus: Corpus, vocabulary: Vocabulary) -> dict[str, Sites]:
+    """Signs that do the work of a full stop or a question mark: | for a danda, : in Armenian."""
+    by_sign: dict[str, Sites] = defaultdict(list)
+    marked: Sites = []
+    for site, count in corpus.sites.items():
+        if site.word and site.gap.mark:
+            marked.append((site, count))
+        elif site.word and 0 < len(site.gap.sign) <= 3 and site.gap.sign != ",":
+            by_sign[site.gap.sign].append((site, count))
+    usual = total([each for each in marked if length(each[0].word) > 3])
+    has_questions = total([each for each in marked if "?" in each[0].text])
+    stops = {}
+    for sign, sites in sorted(by_sign.items()):
+        followers = vocabulary.followers(sites)
+        count, starts = followers.total(), followers[STARTER] + followers[COMMON]
+        ends_paragraphs = followers[END] > vocabulary.followers(marked)[END] if count > usual else 0
+        starts_follow = vocabulary.is_cased and starts >= max(4, 4 * followers[LOWER], 0.3 * count)
+        is_main = count > max(20, usual) and (ends_paragraphs or starts_follow)
+        # A colon before a quotation looks the same, but is no rival of the question mark.
+        if is_main or (starts_follow and sign == ";" and count > 5 * has_questions):
+            stops[sign] = sites
+    return stops
+
+
+def lone_letters(corpus: Corpus, vocabulary: Vocabulary, endings: Endings) -> dict[str, Sites]:
+    """Capitals whose period ends the sentence, though they look like initials."""
+    by_letter: dict[str, Sites] = defaultdict(list)
+    for site, count in corpus.sites.items():
+        if is_initial(site):
+            by_letter[site.word].append((site, count))
+    return {
+        letter: sites
+        for letter, sites in sorted(by_letter.items())
+        if len(sites) > 2 and endings.judge(vocabulary.followers(sites), TITLE).final[NAME] > 0.7
+    }
+
+
+def is_initial(site: Site) -> bool:
+    return len(site.word) == 1 and site.gap.is_word_period and is_capitalised(site.word)
+
+
+class Marks:
+    """The rules about terminators that the text speaks for."""
+
+    def __init__(
+        self, corpus: Corpus, vocabulary: Vocabulary, endings: Endings, skipped: Container[str]
+    ) -> None:
+        """`skipped` are the abbreviations."""
+        self._vocabulary, self._endings = vocabulary, endings
+        self._sites: Sites = [
+            (site, count) for site, count in corpus.sites.items() if site.word and site.gap.mark
+        ]
+        self._skipped = skipped
+
+    def _where(self, test: Callable[[Site], object]) -> Sites:
+        return [each for each in self._sites if test(each[0])]
+
+    def abbreviating_period(self, other_stops: int) -> Iterator[Choice]:
+        periods = self._where(lambda s: s.gap.is_word_period and not is_numeric(s.word))
+        stops = other_stops + total(self._where(lambda site: site.gap.mark == FULL_STOP))
+        long = total([each for each in periods if length(each[0].word) >= LONG_WORD])
+        at_end = self._vocabulary.followers(periods)[END]
+        if stops > max(2 * total(periods), 20 * long) and 5 * at_end < total(periods):
+            evidence = f"{stops} other full stops, and only {long} periods after a long word"
+            yield Choice("period-abbreviates", evidence, periods)
+
+    def speakers(self) -> Iterator[Choice]:
+        asked = self._where(lambda site: site.gap.mark in (EXCLAIM, ELLIPSIS) and site.after)
+        groups: dict[str, Callable[[Site], bool]] = {
+            "name-after-quotation": lambda site: site.gap.closer and not site.gap.dash,
+            "name-after-dash": lambda site: site.gap.dash and not site.gap.closer,
+            "name-after-ellipsis": lambda site: site.text.strip() in ("...", "…"),
+        }
+        for name, test in groups.items():
+            sites = [each for each in asked if test(each[0])]
+            followers = self._vocabulary.followers(sites)
+            others = followers[STARTER] + followers[COMMON] + followers[UNKNOWN]
+            start = self._endings.start
+            expected = (
+                (others + 1) * start[NAME] / (start[STARTER] + start[COMMON] + start[UNKNOWN])
+            )
+            if self._vocabulary.is_cased and followers[NAME] >= 2.5 * expected + 2:
+                evidence = f"{followers[NAME]} names, where new sentences would give {expected:.0f}"
+                yield Choice(name, evidence, sites)
+
+    def unusual_starts(self) -> Iterator[Choice]:
+        """If sure sentence ends are followed by lower case as often, so are these."""
+        spaced = self._where(
+            lambda site: site.after and site.text.endswith(" ") and site.text.count(" ") <= 2
+        )
+        plain = [
+            each
+            for each in spaced
+            if not (each[0].gap.closer or each[0].gap.dash or each[0].gap.comma)
+            if each[0].word not in self._skipped and lowered(each[0].word) not in self._skipped
+        ]
+        for name, kind, test in (
+            ("lower-case-after-word", LOWER, lambda s: self._is_rare_word(s, range(4, LONG_WORD))),
+            ("lower-case-after-short-word", LOWER, lambda s: self._is_rare_word(s, range(2, 4))),
+            ("lower-case-after-spaced-period", LOWER, lambda s: s.text == " . "),
+            ("lower-case-after-number", LOWER, lambda s: s.text == ". " and is_numeric(s.word)),
+            ("lower-case-after-question", LOWER, lambda s: s.gap.mark == EXCLAIM),
+            ("number-after-short-word", NUMBER, lambda s: self._is_rare_word(s, range(2, 4))),
+        ):
+            sites = [each for each in plain if test(each[0])]
+            followers = self._vocabulary.followers(sites)
+            usual = self._endings.start[kind]
+            if self._are_starts(name, followers[kind], followers.total(), usual):
+                share = followers[kind] / followers.total()
+                evidence = f"{share:.0%} of them go on so, and {usual:.0%} of sure sentence ends"
+                found = [each for each in sites if self._vocabulary.follower(each[0]) == kind]
+                yield Choice(name, evidence, found)
+
+    def _are_starts(self, name: str, found: int, count: int, usual: float) -> bool:
+        # Unseen abbreviations are short, and ordinals are common: these need a plain habit.
+        least = 0.25 if "short" in name or "number" in name else 0.015
+        return found > 0 and usual >= least and usual * count >= 0.55 * found
+
+    def _is_rare_word(self, site: Site, lengths: range) -> bool:
+        is_period = site.gap.mark == PERIOD and site.gap.leans
+        return is_period and len(site.word) in lengths and site.word.isalpha()
