@@ -30,6 +30,13 @@ def test_no_window_runs_into_the_next_file(rules, tmp_path):
     assert output.read_text() == STREAM.replace(": \n", ": \n\n") + "\n"
 
 
+def test_a_grammar_in_a_code_page(rules):
+    rules.write_text('SELECT ("č") ;', encoding="cp1250")
+    stream = '"<č>"\n\t"c"\n\t"č"\n'.encode("cp1250")
+    done = ambitok("disambiguate", "-g", rules, "--encoding", "cp1250", stdin=stream)
+    assert done.stdout == '"<č>"\n\t"č"\n\n'
+
+
 def test_trace_and_limits(rules):
     traced = ambitok("disambiguate", "-g", rules, "--trace", stdin=STREAM).stdout
     assert ';\t"17" Ord SELECT:2:end\n' in traced
@@ -59,6 +66,8 @@ def test_wrong_calls_and_bad_grammars(rules, tmp_path):
     assert "-g RULES or -l LANG" in ambitok("disambiguate", status=2).stderr
     assert "nothing.cg3" in ambitok("disambiguate", "-g", "nothing.cg3", status=1).stderr
     ambitok("disambiguate", "-g", rules, "-o", rules, stdin=STREAM, status=2)
+    rules.write_text("\n")
+    assert "is empty" in ambitok("disambiguate", "-g", rules, status=1).stderr
     rules.write_text("SELECT Nothing ;")
     done = ambitok("disambiguate", "-g", rules, "-o", tmp_path / "output", status=1)
     assert "rules.cg3:1:8: the set Nothing is not defined" in done.stderr

@@ -64,7 +64,7 @@ def test_a_stretch_gets_the_result_of_its_window_or_none(seed):
         for end in range(start + 1, min(start + 5, len(cohorts)) + 1):
             edges = {"open_left": start > 0, "open_right": end < len(cohorts)}
             try:
-                assert engine.apply(cohorts[start:end], **edges) == whole[start:end]
+                assert engine.apply(cohorts[start:end], observer=id, **edges) == whole[start:end]
             except BeyondStretch as beyond:
                 assert edges["open_left" if beyond.side < 0 else "open_right"]
 

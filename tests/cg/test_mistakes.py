@@ -106,6 +106,7 @@ def test_what_is_not_run_is_refused_by_name(statement, name):
     ("text", "warning"),
     [
         ("SELECT (a) (1 (b))\nREMOVE (c) ;", "does not end with ;"),
+        ('"<a>"\nSELECT (a) ;', "not on its rule's line"),
         ("SELECT (a) (O (b)) ;", "read as the position 0"),
         ("SELECT (a) (1 (b) BARRIER (c)) ;", "no effect"),
         ("LIST A = a\nSELECT (b) ;", "read as a tag"),

@@ -93,6 +93,7 @@ def test_include_looks_beside_the_file_and_then_along_the_path():
 
 def test_line_ends_and_a_byte_order_mark_make_no_difference():
     text = "LIST A = a ; # one\nSECTION\nSELECT A ;\n"
+    assert parse_grammar(text.replace("\n", "\r")) == parse_grammar(text)
     assert parse_grammar("\ufeff" + text.replace("\n", "\r\n")) == parse_grammar(text)
 
 

@@ -63,6 +63,10 @@ def test_lines_may_come_without_their_ends_and_in_any_pieces():
     assert list(read_stream(split_lines(text))) == expected
 
 
+def test_carriage_returns_alone_end_lines():
+    assert read('"<a>"\r\t"a" N\r') == [Cohort("a", [Reading("a", ("N",))])]
+
+
 def test_stream_commands():
     lines = ["<p>", '"<a>"', "<STREAMCMD:IGNORE>", '"<b>"', "<STREAMCMD:RESUME>"]
     lines += ["<STREAMCMD:FLUSH>", '"<c>"', "<STREAMCMD:EXIT>", '"<d>"']

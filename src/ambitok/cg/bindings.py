@@ -11,7 +11,7 @@ from ambitok.cg.ordering import rank
 from ambitok.cg.sets import Matcher
 
 _MAX_TAG_LENGTH = 10_000
-_MAX_EXPRESSIONS = 1_000_000
+_MAX_EXPRESSIONS = 300_000
 
 Snapshot = tuple[dict[int, tuple[int, int]], dict[int, list[int]]]
 

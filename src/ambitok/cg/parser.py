@@ -89,7 +89,7 @@ def _lark() -> Lark:
 
 
 def _parse(text: str, name: str) -> list[Node]:
-    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removeprefix("\ufeff").replace("\r", " " if "\n" in text else "\n")
     source = Source(name, text.split("\n"))
     start = Node("start", "", (), source, 1, 1)
     if text.startswith("CG3B"):

@@ -53,6 +53,9 @@ class RuleBuilder:
         if node.first("except") and operation != "COPY":
             raise node.all("except")[0].error("only COPY takes EXCEPT")
         name, form = node.first("RULE_NAME"), node.first("FORM")
+        if form and form.line != keyword.line:
+            self._warn(form, "this word form has no effect, as it is not on its rule's line")
+            form = None
         looks = "".join(letter for flag, letter in _LOOKING_FLAGS.items() if flag in flags)
         dropped = self._tag_list(node.first("dropped", "except"))
         added = self._tag_list(node.first("added"))

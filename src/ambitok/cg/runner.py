@@ -25,6 +25,9 @@ from ambitok.errors import SourceError
 
 _MAX_EDITS = 200
 _MAX_GROWTH = 500
+# A loop over a whole window would take long to reach the limit in any one cohort.
+_BUSY_WINDOW = 10_000
+_MAX_EDITS_WHEN_BUSY = 20
 
 
 class Runner:
@@ -45,6 +48,7 @@ class Runner:
         self._edits: Counter[tuple[int, Cell]] = Counter()
         self._cut: Cell | None = None
         self._selected = False
+        self._window_edits = 0
 
     def start(self) -> Cell:
         return self._indexed(conversion.start_cell(self._matcher))
@@ -60,6 +64,7 @@ class Runner:
         """Run the grammar. A DELIMIT rule ends the run, and its cohort is returned."""
         self._epoch += 1
         self._edits.clear()
+        self._window_edits = 0
         self._cut = None
         cells = window.cells[1:]
         for cell in cells:
@@ -244,7 +249,9 @@ class Runner:
     def _check_for_loop(self, index: int, cell: Cell) -> None:
         self._edits[index, cell] += 1
         grown = len(cell.readings) - len(cell.source.readings) > _MAX_GROWTH
-        if grown or self._edits[index, cell] > _MAX_EDITS:
+        self._window_edits += 1
+        limit = _MAX_EDITS if self._window_edits < _BUSY_WINDOW else _MAX_EDITS_WHEN_BUSY
+        if grown or self._edits[index, cell] > limit:
             raise SourceError(
                 f"rule loop: this rule keeps changing {cell.form[:60]}",
                 self._rules[index].place,

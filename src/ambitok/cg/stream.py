@@ -35,7 +35,12 @@ class Text(NamedTuple):
 def split_lines(chunks: Iterable[str]) -> Iterator[str]:
     """The lines, with their ends, of a text that arrives in pieces."""
     rest: list[str] = []
+    ends_with_cr: bool | None = None
     for chunk in chunks:
+        # Beside line feeds a carriage return is a space; without any, it must be the line end.
+        if ends_with_cr is None and ("\n" in chunk or "\r" in chunk[:-1]):
+            ends_with_cr = "\n" not in chunk
+        chunk = chunk.replace("\r", "\n") if ends_with_cr else chunk
         end = max(map(chunk.rfind, LINE_ENDS)) + 1
         if end:
             yield from _LINE.findall("".join(rest) + chunk[:end])

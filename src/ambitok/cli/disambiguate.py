@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ambitok.cli import options, streams
-from ambitok.errors import UsageError
+from ambitok.errors import AmbitokError, UsageError
 
 if TYPE_CHECKING:
     from ambitok.cg.grammar import Grammar
@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
     if args.language is not None:
         engine = Engine(options.chosen_pack(args).grammar)
     else:
-        grammar, sources = _load(args.grammar)
+        grammar, sources = _load(args.grammar, args.encoding)
         engine = Engine(grammar, vislcg3_quirks=True)
         soft_limit, hard_limit = soft_limit or windows.SOFT_LIMIT, hard_limit or windows.HARD_LIMIT
     items = streams.read(args, unescape=args.language is not None)
@@ -64,7 +64,7 @@ def run(args: argparse.Namespace) -> None:
     streams.write(args, pieces, sources)
 
 
-def _load(path: str) -> tuple[Grammar, list[str]]:
+def _load(path: str, encoding: str | None) -> tuple[Grammar, list[str]]:
     """The grammar, and the files that it was read from."""
     from ambitok.cg.parser import load_grammar
     from ambitok.files.reader import read_text
@@ -72,7 +72,13 @@ def _load(path: str) -> tuple[Grammar, list[str]]:
     sources = []
 
     def read(source: Path) -> str:
-        text = read_text(source)
+        try:
+            text = read_text(source)
+        except AmbitokError:
+            # --encoding is meant for the stream, but it may be all that a grammar needs.
+            text = read_text(source, encoding=encoding)
+        if not sources and not text.strip():
+            raise AmbitokError(f"{source}: the grammar is empty")
         sources.append(str(source))
         return text
 
