@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence, Set
 
 from ambitok.analyser.analyser import Layer
 from ambitok.analyser.network import Arc, ArcTable, Network
-from ambitok.analyser.survey import Survey
 from ambitok.analyser.vocabulary import vocabulary
 
 _FIRST_STATE = 1 << 32
@@ -28,7 +27,10 @@ def extra_layer(base: Layer, words: Iterable[tuple[str, Sequence[str], str]]) ->
             trie.add(state, arc._replace(input=""))
     after_space = [*base.survey.states_after_space, *sorted(trie.states_after(" "))]
     network = _Grafted(trie, base.network)
-    return Layer(network, Survey(after_space, base.survey.triggers, vocabulary(network)))
+    return Layer(
+        network,
+        base.survey._replace(states_after_space=after_space, vocabulary=vocabulary(network)),
+    )
 
 
 def continuations(network: Network, placeholder: str) -> list[Arc]:

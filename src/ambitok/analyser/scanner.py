@@ -10,11 +10,12 @@ import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from functools import cached_property, lru_cache, reduce
 from operator import getitem
-from unicodedata import category
+from unicodedata import category, normalize
 
 from ambitok.analyser.lookup import MAX_LOOKUP_LENGTH
 from ambitok.analyser.normalise import is_mark
 from ambitok.analyser.survey import Survey
+from ambitok.analyser.symbols import wildcards_for
 from ambitok.analyser.threads import Thread, Threads
 from ambitok.analyser.transducer import Transducer
 from ambitok.analyser.vocabulary import LOWER_STAND_IN, ONE_OF_A_KIND, UPPER_STAND_IN
@@ -61,6 +62,9 @@ class Scanner:
         self._knows_all_words = len(self._vocabularies) == len(surveys)
         self._named_initials = {lemma.casefold()[:1] for lemma in named_lemmas}
         self._stand_ins = lru_cache(maxsize=4096)(self._stand_in)
+        self._is_whole_ending = lru_cache(maxsize=4096)(self._whole_ending)
+        self._trailing_starts = {s for survey in surveys for s in survey.trailing_starts}
+        self._symbols = [transducer.network.symbols for transducer in transducers]
         self._forget()
 
     def _forget(self) -> None:
@@ -157,6 +161,36 @@ class Scanner:
                 return None
             outline += (state.signature,)
         return outline, not state[" "].threads
+
+    def leaves_period(self, word: str) -> bool:
+        """True only if `word` is one plain word, and no match takes it with a period after it."""
+        return (
+            len(word) > 2
+            and self._is_whole_ending(word[-2:])
+            and word.isalpha()
+            and word[0] != "İ"  # The one letter whose small form is not its folded form.
+            and word.casefold() not in self._folded_words
+            and not reduce(getitem, word[:3], self.after_space).threads
+        )
+
+    def _whole_ending(self, ending: str) -> bool:
+        return (
+            self._knows_all_words
+            and all(map(str.islower, ending))
+            and all(letter in symbols for letter in ending for symbols in self._symbols)
+            and not any(w.open_starts or ending in w.clipped_endings for w in self._vocabularies)
+        )
+
+    def may_start_trailing(self, letter: str) -> bool:
+        """Whether a token that starts with this letter, perhaps accented, may trail a sentence."""
+        wildcards = wildcards_for(letter)
+        base = normalize("NFD", letter)[0].casefold()
+        return any(
+            symbol in wildcards
+            or symbol == "^Lower"
+            or normalize("NFD", symbol)[0].casefold() == base
+            for symbol in self._trailing_starts
+        )
 
     def may_continue_multiword(self, text: str) -> bool:
         """Whether some multiword could run on into this normalised chunk after a space."""

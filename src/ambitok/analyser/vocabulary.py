@@ -7,7 +7,7 @@ skip the word list for it, and needs to read only one word of each class.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -39,6 +39,8 @@ class Vocabulary(NamedTuple):
     """Each run of letters that a spelled-out entry is, or starts with before another character."""
     open_starts: list[str]
     """Spelled-out starts that a pattern goes on from."""
+    clipped_endings: list[str]
+    """The last two letters of the words of three or more that a pattern can take with a period."""
 
 
 def vocabulary(network: Network) -> Vocabulary | None:
@@ -74,7 +76,34 @@ def vocabulary(network: Network) -> Vocabulary | None:
         else numbers.setdefault(frozenset(ways), len(numbers) + 1)
         for word, ways in behaviours.items()
     }
-    return Vocabulary(classes, sorted(open_starts))
+    return Vocabulary(classes, sorted(open_starts), _clipped_endings(transducer))
+
+
+def _clipped_endings(transducer: Transducer) -> list[str]:
+    network = transducer.network
+
+    def closure(states: Iterable[int]) -> set[int]:
+        return {at[0] for s in states for _, _, at in transducer.silent_moves((s, None, ""))}
+
+    def takes_period(state: int) -> bool:
+        after = closure(arc.target for arc in network.arcs(state, "."))
+        return any(network.final_weight(s) is not None or network.arcs(s, " ") for s in after)
+
+    first = (arc for state in closure([network.start]) for arc in network.all_arcs(state))
+    waiting = list(closure(arc.target for arc in first if arc.input in _LETTER_CLASSES))
+    steps: dict[int, list[tuple[str, int]]] = {}
+    for state in waiting:
+        if state not in steps:
+            arcs = (
+                a for a in network.all_arcs(state) if a.input.isalpha() or a[0] in _LETTER_CLASSES
+            )
+            steps[state] = [(arc.input, after) for arc in arcs for after in closure([arc.target])]
+            waiting += {after for _, after in steps[state]}
+    ends = set(filter(takes_period, steps))
+    lasts = {state: {letter for letter, after in steps[state] if after in ends} for state in steps}
+    pairs = {(letter, after) for moves in steps.values() for letter, after in moves}
+    endings = {letter + last for letter, after in pairs for last in lasts[after]}
+    return sorted(ending for ending in endings if len(ending) == 2 and ending.islower())
 
 
 def _exits(network: Network, state: int, is_first: bool) -> tuple[list[Arc], frozenset[Arc], bool]:

@@ -7,7 +7,7 @@ differ it wakes, and the run starts again with the rules working on it too.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ambitok.cg.cells import Cell, Shape
@@ -116,7 +116,7 @@ class _GrowingWindow:
 
 class OnDemand:
     def __init__(self, grammar: Grammar, shapes: Shapes) -> None:
-        self._rules = grammar.rules
+        self._grammar = grammar
         self._shapes = shapes
         self._stages = stages_of(grammar.rules)
         self._steps = Memo(self._step)
@@ -124,6 +124,21 @@ class OnDemand:
 
     def prepare(self, cohort: Cohort, *, is_last: bool) -> Prepared:
         return Prepared(self._shapes.cell(cohort, is_last))
+
+    def anything(self, known_tags: Mapping[str, bool]) -> Prepared:
+        """A cohort of which nothing is known but that all or none of its readings have these tags.
+
+        A run that asks more of it raises `NeedsWholeWindow`.
+        """
+        cohort = Prepared(self._shapes.start())
+        known = present = 0
+        for number in self._grammar.tested_sets():
+            matches = _matches(self._grammar, number, known_tags)
+            if matches is not None:
+                known |= self._shapes.bit(number, 0)
+                present |= self._shapes.bit(number, 0) if matches else 0
+        cohort.shape, cohort.disputed = Shape(present, present, present, 0), ~known
+        return cohort
 
     def settle(self, target: Prepared, fetch: Fetch) -> dict[int, Cohort]:
         """What a run over the whole window leaves of the target, at 0, and of those it woke."""
@@ -137,6 +152,8 @@ class OnDemand:
                 self._run(window, awake)
             except _Woken as woken:
                 indices.append(woken.args[0])
+                if not window.fetched[indices[-1]].shape.rules:
+                    break
             else:
                 return {index - MAX_REACH: to_cohort(cell) for index, cell in awake}
         raise NeedsWholeWindow
@@ -165,13 +182,23 @@ class OnDemand:
         return changed
 
     def _step(self, bit: int) -> tuple[Rule, int, Check]:
-        rule = self._rules[bit.bit_length() - 1]
+        rule = self._grammar.rules[bit.bit_length() - 1]
         checks = [
             compile_check(context, self._shapes.bit) or _give_up
             for context in rule.contexts
             if rule.operation == "IFF" or not is_about_own_cohort(context)
         ]
         return rule, self._shapes.bit(rule.target, rule.part), all_of(checks)
+
+
+def _matches(grammar: Grammar, number: int, known_tags: Mapping[str, bool]) -> bool | None:
+    """Whether a set matches, if it is a list or a union of nothing but the known tags."""
+    entries, operands, operators, _ = grammar.table[number]
+    if not {"OR", "|"}.issuperset(operators):
+        return None
+    answers = [_matches(grammar, operand, known_tags) for operand in operands]
+    answers += [None if more or tag.flags else known_tags.get(tag.text) for tag, *more in entries]
+    return None if None in answers else any(answers)
 
 
 def _applicable(awake: list[tuple[int, Cell]]) -> int:

@@ -17,7 +17,7 @@ from ambitok.files.source import Listener, read_bytes
 from ambitok.packs import cache
 
 OPTIMIZED, ATT = "hfstol", "att"
-_SURVEY_FORMAT = "3"
+_SURVEY_FORMAT = "5"
 
 
 class Machine(NamedTuple):
@@ -42,8 +42,8 @@ class Machine(NamedTuple):
         if stored is None:
             stored = json.dumps(survey(network)).encode()
             cache.store(self.survey_entry, stored)
-        after_space, triggers, words = json.loads(stored)
-        return Layer(network, Survey(after_space, triggers, words and Vocabulary(*words)))
+        *facts, words = json.loads(stored)
+        return Layer(network, Survey._make([*facts, words and Vocabulary(*words)]))
 
 
 def lexicon_entry(sources: Mapping[str, str], alphabet: str) -> str:

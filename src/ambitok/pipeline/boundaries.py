@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
-from ambitok.analyser.analyser import LAST
+from ambitok.analyser.analyser import FIRST, LAST
 from ambitok.analyser.normalise import LINE_ENDS, has_line_end
 from ambitok.analyser.symbols import EMOJI_CLASSES
 from ambitok.cohorts import Span
-from ambitok.pipeline.memory import Branch, Group, Memory
+from ambitok.pipeline.kinds import Branch, Kind
+from ambitok.pipeline.memory import Memory
 from ambitok.pipeline.stretch import Stretch, blank_out
 
 _ALL_EMOJI_AND_MORE = "\xa9\xae\u203c\u2049\u2122-\u2bff\u3030-\u3299\U0001f000-\U0001ffff"
@@ -37,26 +38,26 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
         return [(0, last + 1)]
     blanked = blank_out(text)
     is_one_line = blanked is text or not has_line_end(text)
-    groups = memory.groups
     stretch = None
     sentences: list[Span] = []
-    sentence_start = resume = stretch_end = 0
+    sentence_start = resume = 0
     while trigger is not None:
         place = trigger.start()
+        start = blanked.rfind(" ", 0, place) + 1
+        end = blanked.find(" ", place)
         ends = None
-        if is_one_line and place >= stretch_end and (end := blanked.find(" ", place)) > 0:
-            start = blanked.rfind(" ", 0, place) + 1
-            group = groups[blanked[start:end]]
-            if group.is_inert:
-                ends = False
-            elif group.ends_last and (next_end := blanked.find(" ", end + 1)) > end + 1:
-                ends = _known_end(group, groups[blanked[end + 1 : next_end]], start == 0)
-        if ends is None or blanked[end + 1] == " ":
+        if is_one_line and start >= resume:
+            if end < 0:
+                if memory.groups[blanked[start:]].is_simple:
+                    break
+            elif blanked[end + 1] != " ":
+                ends = _ends_after_chunk(memory, blanked, start, end)
+        if ends is None:
             stretch = stretch or Stretch(memory, text, blanked)
             for end, following in _ends_up_to(stretch, place, resume):
                 sentences.append((sentence_start, end))
                 sentence_start = following
-            resume, stretch_end = stretch.next_start(), stretch.end
+            resume = stretch.next_start()
         else:
             resume = end + 1
             if ends:
@@ -67,30 +68,54 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
     return sentences
 
 
-def _known_end(group: Group, following: Group, starts_paragraph: bool) -> bool | None:
-    """The common case, with no `Stretch`: the rules have seen the like, and read two chunks."""
-    if following.is_open:
+def _ends_after_chunk(memory: Memory, text: str, start: int, end: int) -> bool | None:
+    """The common cases, with no `Stretch`; None for the rest. One space follows the chunk."""
+    letter = text[end + 1]
+    period = memory.plain_period
+    if period and text[end - 1] == "." and memory.leaves_period(text[start : end - 1]):
+        known = period.ends_before
+        ends = known[letter] if letter in known else memory.ends_before(period, letter)
+        if ends is not None:
+            return ends
+    group = memory.groups[text[start:end]]
+    if not group.is_simple:
         return None
-    kinds = group.kinds + following.kinds
-    low = high = len(group.kinds) - 1
-    lowest = 1 if starts_paragraph else 0  # There, the first cohort has another look.
-    node = kinds[low].tree if low >= lowest else None
-    while type(node) is Branch:
+    kinds = group.kinds if start else [memory.variant(group.kinds[0], FIRST), *group.kinds[1:]]
+    kind = kinds[-1]
+    if not kind.may_end:
+        return False
+    known = kind.ends_before
+    ends = known[letter] if letter in known else memory.ends_before(kind, letter)
+    return _remembered_end(memory, kinds, text, end + 1) if ends is None else ends
+
+
+def _remembered_end(memory: Memory, kinds: list[Kind], text: str, start: int) -> bool | None:
+    """What the rules said before of the last of `kinds`, if they read only the next chunk too."""
+    end = text.find(" ", start)
+    following = memory.groups[text[start:end] if end > 0 else text[start:]]
+    low = high = len(kinds) - 1
+    kinds = kinds + following.kinds
+    if end < 0:
+        kinds[-1] = memory.variant(kinds[-1], LAST)
+    elif following.is_open:
+        return None
+    node, next_kind = kinds[low].tree, kinds[low + 1]
+    while isinstance(node, Branch):
         if node.side > 0:
             high += 1
             node = node.get(kinds[high].look) if high < len(kinds) else None
         else:
             low -= 1
-            node = node.get(kinds[low].look) if low >= lowest else None
-    if node is None or isinstance(node, Branch) or (node.ends and following.kinds[0].may_trail):
-        return None
-    return node.ends
+            node = node.get(kinds[low].look) if low >= 0 else None
+    return None if node is None or (node.ends and next_kind.may_trail) else node.ends
 
 
 def _ends_up_to(stretch: Stretch, place: int, resume: int) -> list[Span]:
     """The gaps between sentences after the cohorts from `resume` up to the one at `place`."""
     place = stretch.reach(place, resume)
     pieces, index = stretch.pieces, stretch.done
+    while index < len(pieces) and pieces[index][0] < resume:
+        index += 1
     gaps = []
     while index < len(pieces) and pieces[index][0] <= place:
         kind = pieces[index][2]

@@ -27,7 +27,12 @@ class Resolved(NamedTuple):
         return cut_tokens(paragraph, *self.span, cuts) if cuts else [self.span]
 
     def token_cohorts(self) -> list[Cohort]:
-        return split_cohort(self.left) if self.outcome.cuts else [self.left]
+        if not self.outcome.cuts:
+            return [self.left]
+        tokens = split_cohort(self.left)
+        for token in tokens:
+            token.readings = list(dict.fromkeys(token.readings))
+        return tokens
 
 
 def resolve(

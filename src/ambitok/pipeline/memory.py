@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable
-from itertools import count, pairwise
+from functools import cached_property
+from itertools import count
 from typing import TYPE_CHECKING
 
-from ambitok.analyser.analyser import FIRST, LAST, whitespace_around
+from ambitok.analyser.analyser import FIRST, JOINED_BEFORE, LAST, whitespace_around
 from ambitok.analyser.casing import shape_tags
 from ambitok.analyser.normalise import normalise
-from ambitok.cg.demand import OnDemand, Prepared
-from ambitok.cohorts import Cohort, Reading, Span
-from ambitok.pipeline.outcomes import Outcome, cut_tokens, outcome_of, possible_outcomes
+from ambitok.cg.demand import NeedsWholeWindow, OnDemand, Prepared
+from ambitok.pipeline.kinds import Group, Kind
+from ambitok.pipeline.outcomes import Outcome
+from ambitok.tags import CAPITALISED, LOWER_CASE
 
 if TYPE_CHECKING:
     from ambitok.analyser.scanner import Scanner
@@ -22,94 +24,9 @@ MAX_CHUNKS = 300_000
 MAX_CHUNK_LENGTH = 48
 MAX_WEIGHT = 60_000_000
 """Roughly the bytes that kinds, groups and branches may take before all is forgotten."""
-_KIND_WEIGHT, _GROUP_WEIGHT, _BRANCH_WEIGHT = 2500, 500, 400
+_KIND_WEIGHT, _GROUP_WEIGHT, _BRANCH_WEIGHT, _LETTER_WEIGHT = 5000, 500, 400, 100
 _USUAL_MARKS = '.,:;!?)"”»'
 _needs_no_normalising = re.compile(r"[!-~\w]+").fullmatch
-
-
-class Branch(dict[int, "Branch | Outcome"]):
-    """A question to the context: what the next cohort on `side` looks like to the rules."""
-
-    __slots__ = ("side",)
-
-    def __init__(self, side: int) -> None:
-        self.side = side
-
-
-class Kind:
-    """All the cohorts that have the same outcome in the same context. `cohort` is one of them."""
-
-    __slots__ = (
-        *(
-            "_outcomes",
-            "cohort",
-            "cuts",
-            "is_shared",
-            "look",
-            "may_end",
-            "may_trail",
-            "prepared",
-            "tree",
-        ),
-        *("variants", "whitespace"),
-    )
-
-    def __init__(self, cohort: Cohort, prepared: Prepared, whitespace: int, look: int) -> None:
-        self.cohort = cohort
-        self.prepared = prepared
-        self.is_shared = False
-        """Whether other spellings can be of this kind."""
-        self.whitespace = whitespace
-        self.look = look
-        """Equal for the cohorts that the rules cannot tell apart."""
-        outcomes = set(possible_outcomes(cohort))
-        self.may_end = any(outcome.ends for outcome in outcomes)
-        self.may_trail = any(outcome.trails for outcome in outcomes)
-        divisions = {outcome.cuts for outcome in outcomes}
-        self.cuts = divisions.pop() if len(divisions) == 1 else None
-        """None if the tokens depend on the rules."""
-        self.tree: Branch | Outcome | None = outcomes.pop() if len(outcomes) == 1 else None
-        self.variants: dict[int, Kind] = {}
-        self._outcomes: dict[tuple[Reading, ...], Outcome] = {}
-
-    def outcome(self, left: Cohort) -> Outcome:
-        readings = tuple(left.readings)
-        outcome = self._outcomes.get(readings)
-        if outcome is None:
-            outcome = self._outcomes[readings] = outcome_of(left)
-        return outcome
-
-
-Piece = tuple[int, int, Kind]
-
-
-class Group:
-    """The cohorts of a chunk, or of chunks that multiwords may join."""
-
-    __slots__ = (
-        *("continues", "ends_last", "is_inert", "is_open", "is_plain"),
-        *("kinds", "pieces", "tokens"),
-    )
-
-    def __init__(self, text: str, pieces: list[Piece], continues: bool, is_open: bool) -> None:
-        self.pieces = pieces
-        self.kinds = [kind for _, _, kind in pieces]
-        self.continues = continues
-        """Whether a multiword could run into it from the chunk before."""
-        self.is_open = is_open
-        """Whether a multiword could run on into the next chunk."""
-        is_simple = not (continues or is_open or any(kind.may_end for kind in self.kinds[:-1]))
-        self.ends_last = is_simple and self.kinds[-1].may_end
-        """Whether it stands alone, and a sentence may end after its last cohort only."""
-        self.is_inert = is_simple and not self.ends_last
-        self.tokens: list[Span] | None = []
-        """None if they depend on the rules."""
-        for start, end, kind in pieces:
-            if kind.cuts is None:
-                self.tokens = None
-                break
-            self.tokens += cut_tokens(text, start, end, kind.cuts) if kind.cuts else [(start, end)]
-        self.is_plain = not is_open and self.tokens is not None and len(self.tokens) == 1
 
 
 class Groups(dict[str, Group]):
@@ -160,6 +77,7 @@ class Memory:
         self.engine = pack.engine
         self.rules = OnDemand(pack.grammar, pack.engine._local.shapes)
         self._analyser = pack.analyser
+        self.leaves_period = pack.analyser.scanner.leaves_period
         self._rules_see_spelling = self.engine.has_text_patterns or any(self.engine.literal_forms())
         self.groups = Groups(
             self._group, None if self._rules_see_spelling else pack.analyser.scanner
@@ -178,18 +96,42 @@ class Memory:
         return variant
 
     def remember(self, kind: Kind, context: list[tuple[int, int]], outcome: Outcome) -> None:
-        """`context` is the side and look of each neighbour, in the order that the rules read."""
-        if not context:
-            kind.tree = outcome
-            return
-        if kind.tree is None:
-            kind.tree = Branch(context[0][0])
-        node = kind.tree
-        for (_, look), (side, _) in pairwise(context):
-            node = node.setdefault(look, Branch(side)) if isinstance(node, Branch) else node
-        if isinstance(node, Branch):
-            node[context[-1][1]] = outcome
+        kind.remember(context, outcome)
         self.weight += _BRANCH_WEIGHT
+
+    def ends_before(self, kind: Kind, letter: str) -> bool | None:
+        """Whether the sentence ends before every word that starts so; None if that depends."""
+        shape = shape_tags(letter)
+        ends = None
+        if shape and not self._analyser.scanner.may_start_trailing(letter):
+            if shape[0] not in kind.ends_before:
+                kind.ends_before[shape[0]] = self._ends_before_shape(kind, shape[0])
+            ends = kind.ends_before[shape[0]]
+        kind.ends_before[letter] = ends
+        self.weight += _LETTER_WEIGHT
+        return ends
+
+    def _ends_before_shape(self, kind: Kind, shape: str) -> bool | None:
+        def fetch(offset: int) -> Prepared:
+            if offset != 1:
+                raise NeedsWholeWindow
+            return self._any_word[shape]
+
+        try:
+            return kind.outcome(self.rules.settle(kind.prepared, fetch)[0]).ends
+        except NeedsWholeWindow:
+            return None
+
+    @cached_property
+    def _any_word(self) -> dict[str, Prepared]:
+        shapes = (CAPITALISED, LOWER_CASE)
+        return {one: self.rules.anything({tag: tag == one for tag in shapes}) for one in shapes}
+
+    @cached_property
+    def plain_period(self) -> Kind | None:
+        """The period at the end of an ordinary word, unless a multiword may start with it."""
+        group = self.groups["."]
+        return None if group.is_open else self.variant(group.kinds[0], JOINED_BEFORE)
 
     def _group(self, text: str) -> Group:
         found, is_open = self._analyser.matches(text)

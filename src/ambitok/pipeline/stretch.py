@@ -7,7 +7,8 @@ import re
 from ambitok.analyser.analyser import BREAK_AFTER, BREAK_BEFORE, FIRST, LAST
 from ambitok.analyser.normalise import has_line_end, is_word_gap
 from ambitok.cg.demand import MAX_REACH, NeedsWholeWindow, Prepared
-from ambitok.pipeline.memory import Branch, Group, Kind, Memory, Piece
+from ambitok.pipeline.kinds import Branch, Group, Kind, Piece
+from ambitok.pipeline.memory import Memory
 from ambitok.pipeline.outcomes import Outcome
 
 _REMEMBERED_CONTEXT = 4
