@@ -14,11 +14,12 @@ from collections.abc import Callable
 from itertools import accumulate, cycle
 
 import regex
-from common import data_file, print_table
+from common import ROOT, data_file, print_table
 
 import ambitok
 from ambitok.scoring.gold import read_sentences, rebuild
 
+LEXICONS = ROOT / "lexicons"
 TREEBANKS = {
     "sme": "sme_giella-ud-train",
     "nob": "no_bokmaal-ud-dev",
@@ -78,12 +79,19 @@ def main() -> None:
         if args.half:
             middle = len(paragraphs) // 2
             paragraphs = paragraphs[:middle] if args.half == 1 else paragraphs[middle:]
-        split = ambitok.load(args.pack or language).split
+        pack = args.pack or (language if (LEXICONS / language).is_dir() else "und")
+        split = ambitok.load(pack).split
         reference = placed(split("\n\n".join(paragraphs)))
         punctuated = {each for each in reference if ENDS_IN_PUNCTUATION.search(each[1])}
         found = [placed(split(layout(paragraphs))) for layout in LAYOUTS.values()]
         for table, wanted in zip(tables, (punctuated, reference - punctuated), strict=True):
-            table.append([language, len(wanted), *(share(wanted, each) for each in found)])
+            table.append(
+                [
+                    language if pack == language else f"{language} (`{pack}`)",
+                    len(wanted),
+                    *(share(wanted, each) for each in found),
+                ]
+            )
     print_table(["Treebank", "Sentences with final punctuation", *LAYOUTS], tables[0])
     print_table(["Treebank", "Sentences without", *LAYOUTS], tables[1])
 
