@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from math import exp, lgamma, log
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from ambitok.learn.endings import ABBREVIATION, TITLE, UNIT, Endings, Prior
 from ambitok.learn.vocabulary import (
     COMMA,
     COMMON,
+    END,
     LONG_WORD,
     LOWER,
     NUMBER,
@@ -31,12 +32,13 @@ from ambitok.learn.vocabulary import (
 )
 
 NEVER_FINAL, MAY_BE_FINAL, BEFORE_NUMBERS = "TRAB", "ITRAB", "TRNUMAB"
+BEFORE_NAMES, BEFORE_CAPITALS = "+BeforeNames", "+BeforeCapitals"
 
 _LONGEST = 24
 _NO_ABBREVIATION = re.compile(r"[\d§@:_]")
 _ODDS_BY_LENGTH = (0.3, 0.3, 0.08, 0.015, 0.002, 0.0004, 0.0001, 0.00002)
 """That a word is an abbreviation, before the corpus is asked."""
-_ODD_SPELLING, _INNER_PERIOD = 4.0, 30.0
+_ODD_SPELLING, _NO_VOWEL, _INNER_PERIOD = 4.0, 12.0, 30.0
 _TRUST_IN_ODDS = 3
 """As much as in this many abbreviations found."""
 _MAX_OCCURRENCES = 400
@@ -44,15 +46,13 @@ _MAX_OCCURRENCES = 400
 
 class Shape(NamedTuple):
     letters: int
-    is_odd: bool
-    """Spelled as no word without a period is."""
-    is_dotted: bool
+    oddity: float
+    """How much its spelling raises the odds."""
     is_capitalised: bool
 
     @property
     def odds(self) -> float:
-        odds = _ODDS_BY_LENGTH[self.letters]
-        return odds * (_INNER_PERIOD if self.is_dotted else _ODD_SPELLING if self.is_odd else 1)
+        return _ODDS_BY_LENGTH[self.letters] * self.oddity
 
 
 class Candidate(NamedTuple):
@@ -70,8 +70,8 @@ class Abbreviation(NamedTuple):
     candidate: Candidate
     kind: str
     is_homograph: bool
-    before_names: bool
-    """It may end a sentence, but a name after it is more likely to carry on."""
+    goes_on: str
+    """BEFORE_NAMES or BEFORE_CAPITALS, if it ends a sentence only before surer starts."""
     is_unit: bool
     """After a number it ends a sentence all the same."""
     doubt: float
@@ -86,27 +86,35 @@ class Abbreviation(NamedTuple):
         return f"WordOr{self.kind}" if self.is_homograph else self.kind
 
 
-def find_candidates(corpus: Corpus, vocabulary: Vocabulary, endings: Endings) -> list[Candidate]:
+def find_candidates(
+    corpus: Corpus, vocabulary: Vocabulary, endings: Endings, lacks_vowel: Callable[[str], bool]
+) -> list[Candidate]:
     """The words seen with a period, initials aside, each with the chance that it abbreviates."""
-    spelling = _Spelling(vocabulary)
+    spelling = _Spelling(vocabulary, lacks_vowel)
     candidates = []
     for word, sites in _by_word(corpus, vocabulary).items():
         forms = {word, lowered(word), word[0].upper() + word[1:]} if len(word) > 1 else {word}
         bare, followers = sum(map(vocabulary.bare, forms)), vocabulary.followers(sites)
         candidate = Candidate(word, sites, bare, followers, spelling.shape(word))
-        evidence = _evidence(candidate, spelling.period_rate(word), endings)
+        evidence = _evidence(candidate, spelling.period_rate(word), vocabulary, endings)
         candidates.append(candidate._replace(evidence=max(-30.0, min(30.0, evidence))))
-    shapes = Counter(spelling.shape(word) for word in vocabulary.words if _may_abbreviate(word))
-    return sorted(_with_chances(candidates, shapes), key=lambda candidate: candidate.word)
+    shapes = Counter(
+        spelling.shape(word)
+        for word in vocabulary.words
+        if _may_abbreviate(word) and (lowered(word) == word or lowered(word) not in vocabulary.words)
+    )
+    return list(_with_chances(candidates, shapes))
 
 
-def _evidence(candidate: Candidate, usual_rate: float, endings: Endings) -> float:
+def _evidence(candidate: Candidate, usual_rate: float, vocabulary: Vocabulary, endings: Endings) -> float:
     followers, periods = candidate.followers, total(candidate.sites)
     is_short = candidate.shape.letters <= 4
     goes_on = followers[LOWER] + followers[COMMA] + followers[NUMBER] * is_short
-    if candidate.bare > periods and not (is_short and goes_on >= max(2, periods / 4)):
+    may_be_both = is_short and goes_on >= max(2, periods / 4, candidate.bare / 100)
+    if candidate.bare > periods and not may_be_both:
         return -10.0
-    from_followers = endings.judge(followers, _prior(candidate)).evidence
+    varied = vocabulary.varied_followers(candidate.sites)
+    from_followers = endings.judge(varied, _prior(candidate)).evidence
     if not is_short and 4 * goes_on < periods:
         # Lists and references put names and numbers after ordinary words too.
         from_followers = min(from_followers, 2.0)
@@ -118,30 +126,43 @@ def classify(candidate: Candidate, vocabulary: Vocabulary, endings: Endings) -> 
 
     def final(chosen: Sites) -> dict[str, float]:
         part = candidate._replace(sites=chosen)
-        verdict = endings.judge(vocabulary.followers(chosen), _prior(part))
+        verdict = endings.judge(vocabulary.varied_followers(chosen), _prior(part))
         return {kind: 1 - candidate.chance * (1 - p) for kind, p in verdict.final.items()}
 
     counted = [each for each in sites if each[0].before]
     others = [each for each in sites if not each[0].before]
     chances = final(sites)
-    is_unit = bool(counted and others) and final(others)[UNKNOWN] < 0.5 < final(counted)[UNKNOWN]
+    is_unit = count > total(counted) >= count / 4
+    is_unit = is_unit and final(others)[UNKNOWN] < 0.5 < final(counted)[UNKNOWN]
     if is_unit:
         chances = final(others)
-    if chances[STARTER] < 0.5 or (chances[UNKNOWN] < 0.5 and not vocabulary.is_cased):
-        kind = NEVER_FINAL
-    else:
-        kind = BEFORE_NUMBERS if 2 * followers[NUMBER] > count else MAY_BE_FINAL
-    if chances[COMMON] < 0.3 and kind == MAY_BE_FINAL and vocabulary.is_cased:
-        kind = NEVER_FINAL
+    goes_on = BEFORE_CAPITALS if chances[COMMON] < 0.5 else BEFORE_NAMES * (chances[UNKNOWN] < 0.5)
+    if _opens_phrases(candidate, vocabulary):
+        goes_on = BEFORE_CAPITALS
+        is_unit = total(counted) >= count / 10 and final(counted)[UNKNOWN] > 0.5
+    kind = BEFORE_NUMBERS if 2 * followers[NUMBER] > count else MAY_BE_FINAL
+    if chances[STARTER if vocabulary.is_cased else UNKNOWN] < 0.5:
+        kind, goes_on = NEVER_FINAL, ""
+    elif not vocabulary.is_cased:
+        goes_on = ""
     unsure = sum(followers[each] * min(p, 1 - p) for each, p in chances.items())
     return Abbreviation(
         candidate,
         kind,
         is_homograph=candidate.bare > count,
-        before_names=kind != NEVER_FINAL and chances[UNKNOWN] < 0.5,
+        goes_on=goes_on,
         is_unit=is_unit,
         doubt=unsure + count * (1 - candidate.chance),
     )
+
+
+def _opens_phrases(candidate: Candidate, vocabulary: Vocabulary) -> bool:
+    """What often stands first in a sentence or in brackets introduces something, as "cf." does."""
+    word, count = candidate.word, total(candidate.sites)
+    if candidate.bare > count or len(word) == 1 or candidate.followers[END] > 0.15 * count:
+        return False
+    first = vocabulary.in_brackets[word] + vocabulary.starts[word[0].upper() + word[1:]]
+    return first >= max(2, 0.05 * (count + candidate.bare))
 
 
 def _prior(candidate: Candidate) -> Prior:
@@ -177,7 +198,7 @@ def _sticks_to_period(periods: int, bare: int, usual_rate: float) -> float:
 
     # Some abbreviations lose their period or are words too; some words are mostly last.
     as_abbreviation = chance((0.8, 12, 0.4), (0.15, 1, 1), (0.05, 0.5, 4))
-    as_word = chance((0.97, 4 * usual_rate, 4 * (1 - usual_rate)), (0.03, 1, 0.7))
+    as_word = chance((0.985, 4 * usual_rate, 4 * (1 - usual_rate)), (0.015, 1, 0.7))
     return log(as_abbreviation / as_word)
 
 
@@ -203,15 +224,15 @@ def _with_chances(candidates: list[Candidate], shapes: Counter[Shape]) -> Iterat
 class _Spelling:
     """How ordinary words are spelled, and which endings tend to stand last in a sentence."""
 
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        self._vocabulary = vocabulary
+    def __init__(self, vocabulary: Vocabulary, lacks_vowel: Callable[[str], bool]) -> None:
+        self._vocabulary, self._lacks_vowel = vocabulary, lacks_vowel
         self._pieces: Counter[str] = Counter()
         self._endings: Counter[str] = Counter()
         self._last: dict[str, float] = defaultdict(float)
         for word, count in vocabulary.words.items():
             if is_numeric(word) or not 3 < len(word) <= _LONGEST:
                 continue
-            if vocabulary.bare(word):
+            if vocabulary.bare(word) and (len(word) < 12 or len(vocabulary.words) < 50_000):
                 self._pieces.update(_pieces(word))
             if len(word) > 5 or length(word) > 5:
                 for ending in ("", word[-1:], word[-2:]):
@@ -222,8 +243,15 @@ class _Spelling:
         parts = word.split(".")
         letters = min(LONG_WORD, max(map(length, parts)))
         own = len(word) > 3 and self._vocabulary.bare(word) > 0
-        is_odd = not all(self._pieces[piece] > own for piece in _pieces(word))
-        return Shape(letters, is_odd, len(parts) > 1, is_capitalised(word))
+        if len(parts) > 1:
+            oddity = _INNER_PERIOD
+        elif not word.isupper() and self._lacks_vowel(word):
+            oddity = _NO_VOWEL
+        elif letters < LONG_WORD and any(self._pieces[piece] <= own for piece in _pieces(word)):
+            oddity = _ODD_SPELLING
+        else:
+            oddity = 1.0
+        return Shape(letters, oddity, is_capitalised(word))
 
     def period_rate(self, word: str) -> float:
         """Where verbs come last, a word can stick to the period and be no abbreviation."""

@@ -81,9 +81,12 @@ class Corpus:
                 self.sites[Site(before, word, intern(gap), after)] += 1
             if gap == " " and after.isdecimal():
                 self.before_numbers[word, number_kind(after)] += 1
-            elif gap in (" ", ". ") and word.isdecimal():
+            if gap in (" ", ". ") and word.isdecimal():
                 self.after_numbers[after, number_kind(word)] += 1
-            before = word if gap == " " or (gap == ". " and word.isdecimal()) else ""
+            if gap == " " or (word[0].isdigit() and gap in (". ", ",- ")):
+                before = word
+            elif gap != ". " or before != AFTER_NUMBER or len(word) > 4:  # As in 3 bn. kr.
+                before = ""
 
 
 def number_kind(digits: str) -> str:

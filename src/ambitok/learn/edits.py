@@ -106,9 +106,7 @@ def _units(name: str, text: str) -> dict[str, str]:
     last = ""
     for unit in re.sub(r"\r\n?", "\n", text).rstrip("\n").split(_separator(name)):
         if name.endswith(".cg3"):
-            found = RULE_NAME.search(unit) or re.search(
-                r"^(INCLUDE (?=\S*common)|INCLUDE)", unit, re.M
-            )
+            found = RULE_NAME.search(unit)
         else:
             found = (_SETTING if name == MANIFEST else _ENTRY).match(unit)
         key = found[1] if found else " ".join(unit.split()) or f"after {last}"

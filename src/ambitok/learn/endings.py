@@ -34,7 +34,8 @@ _CAPITAL_SHARES = (0.02, 0.1, 0.25, 0.45, 0.7, 0.96)
 _NUMBER_SHARES = {0.04: 0.6, 0.4: 0.15, 0.95: 0.25}
 _MAX_EVIDENCE = 200
 """Text repeats itself, so more occurrences than this are no surer."""
-_NOISE = 0.002
+_NOISE = 0.003
+_NAMES_THAT_ARE_WORDS = 0.03
 
 
 class Prior(NamedTuple):
@@ -44,7 +45,7 @@ class Prior(NamedTuple):
     """The weight of each share of occurrences that end a sentence."""
     capital: tuple[float, ...] = (0.25, 0.35, 0.15, 0.1, 0.05, 0.1)
     """The weight of each share of capitals where the sentence goes on."""
-    titles: float = 0.05
+    titles: float = 0.1
     """The chance that those capitals are of titles or list items, which look like starts."""
 
 
@@ -76,14 +77,15 @@ class Endings:
             if count > 0:
                 inner[vocabulary.kind(word, less_inner=1)] += count
         self._names = _shares({kind: inner[kind] + 0.5 for kind in CAPITALS})
+        self._names[COMMON] += _NAMES_THAT_ARE_WORDS
         self._titles = _shares({kind: self.start[kind] for kind in CAPITALS})
         self._grid = cache(self._make_grid)
         self._judge = cache(self._weigh)
 
-    def judge(self, followers: Mapping[str, int], prior: Prior) -> Verdict:
-        return self._judge(tuple(followers.get(kind, 0) for kind in _KINDS), prior)
+    def judge(self, followers: Mapping[str, float], prior: Prior) -> Verdict:
+        return self._judge(tuple(round(followers.get(kind, 0), 1) for kind in _KINDS), prior)
 
-    def _weigh(self, counts: tuple[int, ...], prior: Prior) -> Verdict:
+    def _weigh(self, counts: tuple[float, ...], prior: Prior) -> Verdict:
         scale = min(1.0, _MAX_EVIDENCE / max(1, sum(counts)))
         scores, logs, ending, going_on = self._grid(prior)
         as_end = 0.0
@@ -122,17 +124,18 @@ class Endings:
 
     def _continuations(self, prior: Prior) -> Iterator[tuple[float, dict[str, float]]]:
         """What may follow a mark that ends nothing, each with its prior weight."""
-        for (capital, weight), (number, number_weight), (kinds, kinds_weight) in product(
+        for (capital, weight), (number, number_weight), (titles, titles_weight) in product(
             zip(_CAPITAL_SHARES, prior.capital, strict=True),
             _NUMBER_SHARES.items(),
-            ((self._names, 1 - prior.titles), (self._titles, prior.titles)),
+            ((0.0, 1 - prior.titles), (0.35, prior.titles / 2), (1.0, prior.titles / 2)),
         ):
             rest = (1 - capital) * (1 - number)
             inner = {NUMBER: (1 - capital) * number, COMMA: 0.1 * rest, END: _NOISE}
             inner[LOWER] = 0.9 * rest if self._is_cased else _NOISE
             words = capital if self._is_cased else capital + 0.9 * rest
-            inner |= {kind: words * kinds[kind] for kind in CAPITALS}
-            yield weight * number_weight * kinds_weight, inner
+            for kind in CAPITALS:
+                inner[kind] = words * (titles * self._titles[kind] + (1 - titles) * self._names[kind])
+            yield weight * number_weight * titles_weight, inner
 
 
 def _shares(counts: Mapping[str, float]) -> dict[str, float]:

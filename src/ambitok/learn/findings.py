@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from ambitok import tags
 from ambitok.analyser.lexc import escape
 from ambitok.learn import formats
-from ambitok.learn.abbreviations import Abbreviation, classify, find_candidates
+from ambitok.learn.abbreviations import BEFORE_CAPITALS, BEFORE_NAMES, Abbreviation, classify, find_candidates
 from ambitok.learn.corpus import Corpus, Sites, total
 from ambitok.learn.endings import Endings
-from ambitok.learn.marks import Marks, find_stops, is_initial, lone_letters
+from ambitok.learn.marks import Marks, find_stops, is_initial, lone_letters, words_after_quotations
 from ambitok.learn.numbers import Numbers
 from ambitok.learn.templates import Choice
 from ambitok.learn.vocabulary import (
@@ -42,7 +42,7 @@ class Findings:
         endings = Endings(vocabulary)
         candidates = [
             each
-            for each in find_candidates(corpus, vocabulary, endings)
+            for each in find_candidates(corpus, vocabulary, endings, self._lacks_vowel)
             if each.chance > 0.15 and not self._tags(f"{each.word}.") & {"Ord"}
             if is_new_language or not self._tags(f"{each.word}.") & {"ABBR"}
         ]
@@ -55,6 +55,7 @@ class Findings:
         self._abbreviated = {each.word for each in self.abbreviations if not each.is_homograph}
         self.initials = [each for each in corpus.sites.items() if is_initial(each[0])]
         self.letters = lone_letters(corpus, vocabulary, endings) if is_new_language else {}
+        self.after_quotations = words_after_quotations(corpus, vocabulary)
         self.numbers = Numbers(corpus, vocabulary, endings, self._abbreviated)
         self.quotes = formats.quote_pairs(corpus)
         self.number_formats = formats.number_formats(corpus)
@@ -70,6 +71,10 @@ class Findings:
         usual = [letter for letter, count in letters.items() if count > letters.total() / 20_000]
         return "".join(sorted(usual)) if len(usual) <= 80 else ""
 
+    def _lacks_vowel(self, word: str) -> bool:
+        readings = self._parent.analyser.cohort(word).readings if len(word) <= 3 else ()
+        return any("NoVowel" in reading.tags for reading in readings)
+
     def _tags(self, form: str) -> set[str]:
         """Those of the parent's readings that are no guesses."""
         readings = self._parent.analyser.cohort(form).readings
@@ -84,6 +89,8 @@ class Findings:
                 continue
             if word in self._abbreviated or (length(word) <= 3 and vocabulary.bare(word) < 2):
                 continue
+            if count < 3 and self._lacks_vowel(word):
+                continue
             capital = word[0].title() + word[1:]
             if is_capitalised(word):
                 if len(word) > 1 and vocabulary.kind(word) == NAME:
@@ -95,10 +102,11 @@ class Findings:
                 words.append((-count - 20 * vocabulary.starts[capital], word))
                 if kind == STARTER:
                     starters.add(word)
+        words += ((-self.corpus.words.total(), word) for word in self.after_quotations)
         return self._best(words, _MOST_WORDS), starters, self._best(names, _MOST_NAMES)
 
     def _best(self, ranked: list[tuple[int, str]], most: int) -> list[str]:
-        best = (word for _, word in sorted(ranked)[:most])
+        best = {word for _, word in sorted(ranked)[:most]}
         return sorted(word for word in best if self.is_new_language or not self._tags(word))
 
     def _patterns(self) -> Iterator[Choice]:
@@ -115,7 +123,8 @@ class Findings:
         yield Choice("learned-full-stop", f"{total(stops)} are followed as full stops are", stops)
         for name, chosen in (
             ("unit-after-number", [each for each in self.abbreviations if each.is_unit]),
-            ("abbreviation-before-name", [a for a in self.abbreviations if a.before_names]),
+            ("abbreviation-before-name", [a for a in self.abbreviations if a.goes_on == BEFORE_NAMES]),
+            ("abbreviation-before-capital", [a for a in self.abbreviations if a.goes_on == BEFORE_CAPITALS]),
         ):
             yield Choice(name, f"{len(chosen)} in abbreviations.lexc", _sites(chosen))
         small = {each.word for each in self.abbreviations if len(each.word) == 1}
@@ -127,6 +136,8 @@ class Findings:
             yield Choice("letter-is-word", f"{total(letters)} periods after them", letters)
             yield from marks.abbreviating_period(total(stops))
             yield from marks.speakers()
+            quoted = [each for sites in self.after_quotations.values() for each in sites]
+            yield Choice("word-after-quotation", f"{total(quoted)} such places", quoted)
             yield from self.numbers.rules
             yield from formats.quote_rules(self.corpus, self.quotes)
 

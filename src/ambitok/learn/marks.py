@@ -63,6 +63,21 @@ def lone_letters(corpus: Corpus, vocabulary: Vocabulary, endings: Endings) -> di
     }
 
 
+def words_after_quotations(corpus: Corpus, vocabulary: Vocabulary) -> dict[str, Sites]:
+    """Where no small letter shows it, the words that carry on after a quotation, such as "said"."""
+    by_word: dict[str, Sites] = defaultdict(list)
+    for site, count in () if vocabulary.is_cased else corpus.sites.items():
+        if site.gap.closer and site.after and site.text[-1] == " " and not is_numeric(site.after):
+            by_word[site.after].append((site, count))
+    quotations = sum(map(total, by_word.values()))
+    share = quotations / max(1, vocabulary.after_ends.total())
+    return {
+        word: sites
+        for word, sites in by_word.items()
+        if total(sites) >= 2 + 8 * share * (vocabulary.after_ends[word] + 0.5)
+    }
+
+
 def is_initial(site: Site) -> bool:
     return len(site.word) == 1 and site.gap.is_word_period and is_capitalised(site.word)
 
@@ -107,8 +122,14 @@ class Marks:
             expected = (
                 (others + 1) * start[NAME] / (start[STARTER] + start[COMMON] + start[UNKNOWN])
             )
-            if self._vocabulary.is_cased and followers[NAME] >= 2.5 * expected + 2:
-                evidence = f"{followers[NAME]} names, where new sentences would give {expected:.0f}"
+            # Where a dash often brings the narrator's words, the doubt goes the other way.
+            is_narrator = "dash" in name and followers[LOWER] >= max(5, followers.total() / 4)
+            least = expected / 2 if is_narrator else 2.5 * expected + 2
+            if self._vocabulary.is_cased and followers[NAME] >= least:
+                evidence = (
+                    f"{followers[LOWER]} lower-case words and {followers[NAME]} names stand there; "
+                    f"new sentences would give {expected:.0f} names"
+                )
                 yield Choice(name, evidence, sites)
 
     def unusual_starts(self) -> Iterator[Choice]:

@@ -63,7 +63,9 @@ class Numbers:
             self.rules.append(Choice("no-period-ordinals", evidence, self.sites))
 
     def tagged(self, tag: str) -> list[str]:
-        return [entry.word for entry in self.words if entry.tag == tag]
+        """The most frequent first."""
+        words = (entry.word for entry in self.words if entry.tag == tag)
+        return sorted(words, key=lambda word: -self._count(word))
 
     def _entry(self, word: str) -> str:
         """The form that finds a word with and without its capital, if it has both."""
@@ -99,9 +101,10 @@ class Numbers:
                 is_spread = side[HIGH_DAY] >= 0.25 * count > 5 * side[OTHER_NUMBER]
                 if is_dated and is_spread and count >= max(2, 0.3 * self._count(word)):
                     days[word] = count
+        dates = sum(days.values())
         for word, count in days.items():
             # A word for "day" stands in all the dates, and a month in a twelfth of them.
-            if count <= 0.15 * sum(days.values()) + 6 and word not in self._skipped:
+            if 0.003 * dates < count <= 0.15 * dates + 6 and word not in self._skipped:
                 yield NumberWord(word, MONTH, f"{count} of {self._count(word)} beside a day")
 
     def _learn_ordinals(self) -> None:
@@ -144,14 +147,14 @@ class Numbers:
 
     def _counted_words(self) -> Iterator[NumberWord]:
         """Those that follow a number's period far more often than sentences start with them."""
-        starts = self._vocabulary.starts
+        starts = self._vocabulary.after_ends
         plain = [each for each in self.sites if each[0].text == ". "]
-        all_starts = starts.total()
+        all_starts = starts.total() + 1
         for word, sites in self._grouped(plain, lambda site: site.after).items():
             count, capital = total(sites), word[0].upper() + word[1:]
             by_chance = self._finals * (starts[capital] + 0.5) / all_starts
             is_varied = len({site.word for site, _ in sites}) > 1
-            if is_varied and count > max(10 * by_chance, 0.04 * self._count(word)):
+            if is_varied and self._vocabulary.kind(capital) != STARTER and count > max(6 * by_chance, min(20, 0.04 * self._count(word))):
                 evidence = f"{count} of {self._count(word)} after an ordinal"
                 yield NumberWord(word, AFTER_ORDINAL, evidence)
 

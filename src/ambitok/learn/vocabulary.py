@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container
 from functools import lru_cache
+from math import sqrt
 
 from ambitok import tags
 from ambitok.analyser.casing import shape_tags
@@ -43,6 +44,8 @@ def lowered(word: str) -> str:
 
 def length(word: str) -> int:
     """In letters, counting those that a Korean syllable is made of, but no marks."""
+    if word.isascii() and word.isalpha():
+        return len(word)
     return sum(map(str.isalpha, unicodedata.normalize("NFD", word)))
 
 
@@ -53,8 +56,14 @@ class Vocabulary:
         self.inner = corpus.words.copy()
         """How often each form stands inside a sentence; and below, at a sure start."""
         self.starts: Counter[str] = Counter()
+        self.after_ends: Counter[str] = Counter()
+        """How often it follows a sure end with nothing but a space between."""
         self.with_period: Counter[str] = Counter()
+        self.in_brackets: Counter[str] = Counter()
+        """How often it is the first word in brackets."""
         for site, count in corpus.sites.items():
+            if site.text.endswith("("):
+                self.in_brackets[site.after] += count
             if site.after and not (site.word and site.gap.is_plain):
                 self.inner[site.after] -= count
             if site.word and site.gap.is_word_period:
@@ -65,6 +74,8 @@ class Vocabulary:
             is_sure = self._is_sure_end(site) or (site.word and site.gap.sign in stops)
             if is_sure or not site.word:
                 (self.sure_ends if is_sure else self.openings).append((site, count))
+            if is_sure and len(site.text) == 2:
+                self.after_ends[site.after] += count
             if site.after and (is_sure or not site.word or site.gap.mark == EXCLAIM):
                 self.starts[site.after] += count
         self._start_rate = self.starts.total() / max(1, self.words.total())
@@ -105,12 +116,23 @@ class Vocabulary:
         return self.kind(site.after, less_starts=less_starts)
 
     def followers(self, sites: Sites, *, less_starts: int = 0) -> Counter[str]:
-        """Their kinds. A repeated phrase counts for less than as many different ones."""
         counts: Counter[str] = Counter()
         for site, count in sites:
-            weight = count.bit_length() if site.after else count
-            counts[self.follower(site, less_starts=less_starts)] += weight
+            counts[self.follower(site, less_starts=less_starts)] += count
         return counts
+
+    def varied_followers(self, sites: Sites) -> dict[str, float]:
+        """As `followers`, but a repeated phrase counts for less than as many different ones."""
+        weights: dict[str, float] = defaultdict(float)
+        at_end = inside = 0
+        for site, count in sites:
+            if site.after:
+                weights[self.follower(site)] += sqrt(count)
+                inside += count
+            else:
+                at_end += count
+        weights[END] = at_end * (sum(weights.values()) + 1) / (inside + 1)
+        return weights
 
     def _is_sure_end(self, site: Site) -> bool:
         gap, word = site.gap, site.word

@@ -30,9 +30,10 @@ _FOLLOWERS = {
 }
 _ABBREVIATION_HEAD = """Abbreviations, without their last period, each with its evidence.
 
-  TRAB     never ends a sentence          +BeforeNames  goes on before a name or unknown word
-  ITRAB    may end one                    +AfterNumber  but not when it follows a number
-  TRNUMAB  a number follows, or it may    WordOr…       is also a word without its period"""
+  TRAB     never ends a sentence        +BeforeNames     goes on before a name or unknown word
+  ITRAB    may end one                  +BeforeCapitals  goes on before all but a +Starter
+  TRNUMAB  a number follows, or it may  +AfterNumber     may end a sentence after a number
+  WordOr…  is also a word"""
 
 
 def settings_and_lexicons(findings: Findings, parent: Pack, extends: str) -> dict[str, str]:
@@ -47,7 +48,7 @@ def settings_and_lexicons(findings: Findings, parent: Pack, extends: str) -> dic
             word, "+Common+Starter", "#", f"starts {starts[word[0].title() + word[1:]]} sentences"
         )
         if word in findings.starters
-        else _entry(word, "+Common", "#", str(counts[word]))
+        else _entry(word, "+Common" + "+AfterQuotation" * (word in findings.after_quotations), "#", str(counts[word]))
         for word in findings.words
     )
     beside_numbers: dict[str, tuple[str, str]] = {}
@@ -88,7 +89,7 @@ def grammar(parent_grammar: str | None, chosen: Sequence[Rule], from_gold: Seque
     else:
         parts.append(include_statement("prelude.cg3"))
         parts += (rule for rule in chosen if rule not in early)
-        parts.append(include_statement("common.cg3"))
+        parts += map(include_statement, ("shapes.cg3", "common.cg3"))
     parts.append("# The rules below run before all others, and so overrule them.\nBEFORE-SECTIONS")
     return "\n\n".join(map(str, [*parts, *from_gold, *early])) + "\n"
 
@@ -103,7 +104,7 @@ def evidence(candidate: Candidate) -> str:
 
 
 def _abbreviation(found: Abbreviation) -> str:
-    tags = "+BeforeNames" * found.before_names + "+AfterNumber" * found.is_unit
+    tags = found.goes_on + "+AfterNumber" * found.is_unit
     return _entry(found.word, tags, found.continuation, evidence(found.candidate))
 
 
