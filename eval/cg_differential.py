@@ -14,6 +14,7 @@ import itertools
 import subprocess
 import sys
 import tempfile
+from collections import deque
 from collections.abc import Callable, Collection
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -74,7 +75,7 @@ def cg_mwesplit(stream: str) -> str | None:
 
 def _run(command: list[str], stream: str) -> str | None:
     try:
-        done = subprocess.run(command, input=stream.encode(), capture_output=True, timeout=20)
+        done = subprocess.run(command, input=stream.encode(), capture_output=True, timeout=10)
     except subprocess.TimeoutExpired:
         return None
     failed = done.returncode or b"Endless loop" in done.stderr or b"will be ignored" in done.stderr
@@ -118,10 +119,14 @@ def compare(name: str, make: Callable[[int], Case], args: argparse.Namespace) ->
     """Run cases until enough have an answer, and return whether all were the same."""
     same = different = unanswered = shown = 0
     with ProcessPoolExecutor(args.jobs) as pool:
+        # A case on which vislcg3 hangs must not hold up the others.
         cases = (make(seed) for seed in itertools.count(args.seed))
-        batches = iter(lambda: list(itertools.islice(cases, 10 * args.jobs)), [])
-        results = (pair for b in batches for pair in zip(b, pool.map(difference, b), strict=True))
-        for seed, (case, found) in enumerate(results, args.seed):
+        running = ((case, pool.submit(difference, case)) for case in cases)
+        ahead = deque(itertools.islice(running, min(200, args.cases // STREAMS_PER_SPLIT + 1)))
+        for seed in itertools.count(args.seed):
+            ahead.append(next(running))
+            case, result = ahead.popleft()
+            found = result.result()
             size = case.stream.count(FLUSH) + 1
             unanswered += size * (found is None)
             same += size * (found == "")
@@ -131,8 +136,12 @@ def compare(name: str, make: Callable[[int], Case], args: argparse.Namespace) ->
                 print(f"== seed {seed}, limits {case.soft_limit} and {case.hard_limit}")
                 print(f"{case.grammar}{case.stream}{difference(case)}", flush=True)
             if same + different >= args.cases or unanswered > args.cases:
+                pool.shutdown(cancel_futures=True)
                 break
-    print(f"{name}: {same} same, {different} different, {unanswered} more without an answer")
+    print(
+        f"{name}: {same} same, {different} different, {unanswered} more without an answer",
+        flush=True,
+    )
     return bool(same) and not different
 
 

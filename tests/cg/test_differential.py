@@ -72,6 +72,7 @@ MANY = "".join(f'"<.>"\n\t"." N n{number}\n' for number in range(9))
         ('SUBSTITUTE ("<a>") ("<b>") (N) ; "<b>" ADD (x) (V) ;', ONE),
         ('ADD (x) (N) (0 (VSTR:"<$1.*>"r)) ; ADD (y) ("(a)"r) (1 (VSTR:"<$1.*>"r)) ;', ONE + ONE),
         ('ADD (x) (/"a"__Sg/l) ; ADD (y) (/Sg__N/l) ; ADD (z) ("\\\\Qa\\\\E|\\\\x{62}"r) ;', ONE),
+        ("PROTECT (N) ; IFF (V) ;", ONE + ONE + '\t"a" A\n'),
         ("SECTION one ;\nREMOVE UNSAFE (*) ;\nSECTION\nADD (x) (*) ;", ONE),
         ("SELECT (x) ;", '"<.>"\n\t"a b" V\n\t\t"Áb" N A\n\t"a b" A\n\t\t"Áb" V N\n'),
         ("SECTION\nADD (x) (N) ;\nSECTION\nSECTION\nSELECT (N) ;", ONE),

@@ -120,7 +120,9 @@ class Judge:
             part.passed = verdict.tested
         if not part.passed:
             return
-        verdict.selects = self._rule.operation == "IFF"
+        if self._rule.operation == "IFF" and not verdict.selects:
+            verdict.selects = True
+            self._keep_protected(cell.readings[: cell.readings.index(head)], verdict)
         if bindings.captures:
             verdict.captures[part.number] = bindings.captures
         elif verdict.captures:
@@ -129,6 +131,14 @@ class Judge:
                 if earlier.number in verdict.captures:
                     verdict.captures.setdefault(part.number, verdict.captures[earlier.number])
                     break
+
+    def _keep_protected(self, readings: list[Part], verdict: Verdict) -> None:
+        """An IFF has turned out to select, so the protected readings before this one stay."""
+        for head in readings:
+            part = head.select(self._rule.part, self._matcher)
+            if part and part.protected:
+                part.targeted = part.passed = True
+                verdict.passed += self._quirks  # vislcg3 counts them twice
 
     def _passes(self, cell: Cell, bindings: Bindings, verdict: Verdict) -> bool:
         tester = Tester(self._matcher, self._rule, bindings, self._quirks)

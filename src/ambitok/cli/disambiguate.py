@@ -69,7 +69,7 @@ def _load(path: str, encoding: str | None) -> tuple[Grammar, list[str]]:
     from ambitok.cg.parser import load_grammar
     from ambitok.files.reader import read_text
 
-    sources = []
+    sources: list[str] = []
 
     def read(source: Path) -> str:
         try:
