@@ -16,7 +16,6 @@ from ambitok.cg.stream import read_stream
 from ambitok.packs.catalogue import languages
 from ambitok.packs.loading import load_pack
 from ambitok.packs.locations import GRAMMARS
-from ambitok.pipeline import memory
 from ambitok.pipeline.full import resolve
 from ambitok.pipeline.lazy import PackSegmenter
 
@@ -134,7 +133,7 @@ def test_lazy_equals_full_when_rules_name_words(spelling_rules, text):
 
 
 def test_forgetting_changes_nothing(monkeypatch):
-    monkeypatch.setattr(memory, "MAX_CHUNKS", 3)
+    monkeypatch.setattr("ambitok.pipeline.groups.MAX_CHUNKS", 3)
     monkeypatch.setattr("ambitok.analyser.scanner._MAX_TRANSITIONS", 20)
     monkeypatch.setattr("ambitok.pipeline.lazy.MAX_WEIGHT", 1)
     assert_routes_agree(PackSegmenter(load_pack("sme")), SAMPLE.strip())

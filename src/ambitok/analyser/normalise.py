@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 LINE_ENDS = "\n\r\v\x85\u2028"
-_INVISIBLE = frozenset("\u00ad\u200b\u200e\u200f\u2060\ufeff")
+INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
 """Soft hyphen, zero-width space, direction marks, word joiner, byte-order mark."""
 _MAX_MARKS = 30
 
@@ -42,7 +42,7 @@ def normalise(text: str) -> tuple[str, Sequence[int]]:
 
 
 def _composed(chunk: str) -> Iterator[tuple[int, str]]:
-    kept = [place for place, character in enumerate(chunk) if character not in _INVISIBLE]
+    kept = [place for place, character in enumerate(chunk) if character not in INVISIBLE]
     if not kept or (len(kept) == len(chunk) and chunk.isalnum()):
         yield from enumerate(chunk)
         return

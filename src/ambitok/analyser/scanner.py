@@ -6,26 +6,20 @@ with one signature look alike to the rules, so the rules need to see only one of
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
-from functools import cached_property, lru_cache, reduce
-from operator import getitem
-from unicodedata import category, normalize
 
 from ambitok.analyser.lookup import MAX_LOOKUP_LENGTH
 from ambitok.analyser.normalise import is_mark
 from ambitok.analyser.survey import Survey
-from ambitok.analyser.symbols import wildcards_for
 from ambitok.analyser.threads import Thread, Threads
 from ambitok.analyser.transducer import Transducer
-from ambitok.analyser.vocabulary import LOWER_STAND_IN, ONE_OF_A_KIND, UPPER_STAND_IN
+from ambitok.analyser.word_list import WordList
 
 _MAX_TRANSITIONS = 250_000
 _MAX_THREADS = 100_000
 _MAX_TRACED_THREADS = 60
 _LONG_FAILURE = 16
 _EMOJI_MARKS = "\ufe0e\ufe0f\u20e3"
-_LETTERS = re.compile(r"[^\W\d_]{1,100}").match
 
 Signature = Hashable
 
@@ -58,13 +52,8 @@ class Scanner:
     ) -> None:
         self._threads = Threads(transducers, named_lemmas)
         self._states_after_space = [survey.states_after_space for survey in surveys]
-        self._vocabularies = [survey.vocabulary for survey in surveys if survey.vocabulary]
-        self._knows_all_words = len(self._vocabularies) == len(surveys)
-        self._named_initials = {lemma.casefold()[:1] for lemma in named_lemmas}
-        self._stand_ins = lru_cache(maxsize=4096)(self._stand_in)
-        self._is_whole_ending = lru_cache(maxsize=4096)(self._whole_ending)
-        self._trailing_starts = {s for survey in surveys for s in survey.trailing_starts}
-        self._symbols = [transducer.network.symbols for transducer in transducers]
+        alphabets = [transducer.network.symbols for transducer in transducers]
+        self.word_list = WordList(surveys, alphabets, named_lemmas)
         self._forget()
 
     def _forget(self) -> None:
@@ -86,7 +75,7 @@ class Scanner:
             if text[start] in " \t":
                 start += 1
                 continue
-            state = self._first_state(text, start)
+            state = self.start[self.word_list.first_letter(text, start)]
             trail = []
             for place in range(start + 1, length):
                 if not state.threads or (dead_ends and (id(state), place - 1) in dead_ends):
@@ -108,89 +97,6 @@ class Scanner:
             found.append((start, end, signature))
             start = end
         return found, is_open
-
-    def _first_state(self, text: str, start: int) -> State:
-        """For a word that no entry spells out, a state without the threads of the word list."""
-        first = text[start]
-        if (shortcut := self._stand_ins(first)) and (letters := _LETTERS(text, start)):
-            word = letters[0]
-            folded = word.casefold()
-            is_plain = word.isalpha() and len(folded) == len(word)
-            if is_plain and folded not in self._folded_words and not folded.startswith(shortcut[1]):
-                first = shortcut[0]
-        return self.start[first]
-
-    @cached_property
-    def _folded_words(self) -> set[str]:
-        return {word.casefold() for words in self._vocabularies for word in words.classes}
-
-    def _stand_in(self, first: str) -> tuple[str, tuple[str, ...]] | None:
-        """The letter to read in its place, and the starts of words for which that will not do."""
-        folded = first.casefold()
-        if not self._knows_all_words or len(folded) > 1 or folded in self._named_initials:
-            return None
-        if category(first) not in ("Ll", "Lu") or category(first.lower()[0]) != "Ll":
-            return None
-        starts = {start.casefold() for words in self._vocabularies for start in words.open_starts}
-        letter = UPPER_STAND_IN if first.isupper() else LOWER_STAND_IN
-        return letter, tuple(start for start in starts if start[:1] in ("", folded))
-
-    def outline(self, body: str, marks: str) -> Hashable:
-        """Equal for bodies that make like first tokens when `marks` follow; None if unknown.
-
-        The two are a normalised chunk, cut before the punctuation at its end.
-        """
-        first, rest = body[0], body[1:]
-        outline: tuple[Hashable, ...] = (marks,)
-        shortcut = self._stand_ins(first)
-        if shortcut and not shortcut[1] and rest.islower() and rest.isalpha():
-            for words in self._vocabularies:
-                classes = words.classes.get(body), words.classes.get(first.lower() + rest)
-                if ONE_OF_A_KIND in classes:
-                    return None
-                outline += classes
-            state = reduce(getitem, rest, self.start[shortcut[0]])
-        else:
-            state = reduce(getitem, rest, self._first_state(body, 0))
-        if not state.accepts or state.signature is None:
-            return None
-        outline += (state.signature,)
-        for mark in marks:
-            state = state[mark]
-            if state.signature is None:
-                return None
-            outline += (state.signature,)
-        return outline, not state[" "].threads
-
-    def leaves_period(self, word: str) -> bool:
-        """True only if `word` is one plain word, and no match takes it with a period after it."""
-        return (
-            len(word) > 2
-            and self._is_whole_ending(word[-2:])
-            and word.isalpha()
-            and word[0] != "İ"  # The one letter whose small form is not its folded form.
-            and word.casefold() not in self._folded_words
-            and not reduce(getitem, word[:3], self.after_space).threads
-        )
-
-    def _whole_ending(self, ending: str) -> bool:
-        return (
-            self._knows_all_words
-            and all(map(str.islower, ending))
-            and all(letter in symbols for letter in ending for symbols in self._symbols)
-            and not any(w.open_starts or ending in w.clipped_endings for w in self._vocabularies)
-        )
-
-    def may_start_trailing(self, letter: str) -> bool:
-        """Whether a token that starts with this letter, perhaps accented, may trail a sentence."""
-        wildcards = wildcards_for(letter)
-        base = normalize("NFD", letter)[0].casefold()
-        return any(
-            symbol in wildcards
-            or symbol == "^Lower"
-            or normalize("NFD", symbol)[0].casefold() == base
-            for symbol in self._trailing_starts
-        )
 
     def may_continue_multiword(self, text: str) -> bool:
         """Whether some multiword could run on into this normalised chunk after a space."""

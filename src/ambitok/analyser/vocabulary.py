@@ -39,6 +39,8 @@ class Vocabulary(NamedTuple):
     """Each run of letters that a spelled-out entry is, or starts with before another character."""
     open_starts: list[str]
     """Spelled-out starts that a pattern goes on from."""
+    clipped_words: list[str]
+    """The listed words that an entry goes on from with a period."""
     clipped_endings: list[str]
     """The last two letters of the words of three or more that a pattern can take with a period."""
 
@@ -51,7 +53,7 @@ def vocabulary(network: Network) -> Vocabulary | None:
     transducer = Transducer(network)
     exits = cache(lambda state, is_first: _exits(network, state, is_first))
     behaviours: dict[str, set[Hashable]] = defaultdict(set)
-    open_starts = set()
+    open_starts, clipped_words = set(), set()
     waiting: list[tuple[str, Move]] = [("", move) for move in transducer.first_moves]
     for word, (output, weight, (state, flags, _)) in waiting:
         letters, others, is_open = exits(state, not word)
@@ -61,6 +63,8 @@ def vocabulary(network: Network) -> Vocabulary | None:
             return None
         ending = network.final_weight(state)
         if word and (others or ending is not None):
+            if any(arc.input[0] == "." for arc in others):
+                clipped_words.add(word)
             written = _outline(word, output)
             behaviours[word].add(written and (written, weight, flags, ending, others))
         for read, symbol, target, cost in letters:
@@ -76,7 +80,9 @@ def vocabulary(network: Network) -> Vocabulary | None:
         else numbers.setdefault(frozenset(ways), len(numbers) + 1)
         for word, ways in behaviours.items()
     }
-    return Vocabulary(classes, sorted(open_starts), _clipped_endings(transducer))
+    return Vocabulary(
+        classes, sorted(open_starts), sorted(clipped_words), _clipped_endings(transducer)
+    )
 
 
 def _clipped_endings(transducer: Transducer) -> list[str]:

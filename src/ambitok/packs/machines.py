@@ -17,7 +17,7 @@ from ambitok.files.source import Listener, read_bytes
 from ambitok.packs import cache
 
 OPTIMIZED, ATT = "hfstol", "att"
-_SURVEY_FORMAT = "5"
+_SURVEY_FORMAT = "6"
 
 
 class Machine(NamedTuple):

@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Iterable
 
 from ambitok.analyser.analyser import FIRST, LAST
-from ambitok.analyser.normalise import LINE_ENDS, has_line_end
+from ambitok.analyser.normalise import INVISIBLE, LINE_ENDS, has_line_end
+from ambitok.analyser.survey import Survey
 from ambitok.analyser.symbols import EMOJI_CLASSES
 from ambitok.cohorts import Span
 from ambitok.pipeline.kinds import Branch, Kind
@@ -18,17 +19,25 @@ _ALL_EMOJI_AND_MORE = "\xa9\xae\u203c\u2049\u2122-\u2bff\u3030-\u3299\U0001f000-
 Search = Callable[[str, int, int], re.Match[str] | None]
 
 
-def trigger_search(symbols: Iterable[str]) -> Search:
+def trigger_search(surveys: Iterable[Survey]) -> Search:
     """Finds a character of every cohort that may end a sentence, or the line break after it."""
-    characters = LINE_ENDS
-    for symbol in symbols:
-        if symbol in EMOJI_CLASSES:
-            characters += _ALL_EMOJI_AND_MORE
-        elif len(symbol) == 1 and not symbol.isalpha() and symbol != " ":
-            characters += re.escape(symbol)
-        else:
-            return re.compile(f"[\\S{LINE_ENDS}]").search
-    return re.compile(f"[{characters}]").search
+    always, sometimes, followers = {LINE_ENDS}, set(), {INVISIBLE}
+    for survey in surveys:
+        for symbol, following in survey.triggers.items():
+            if symbol in EMOJI_CLASSES:
+                always.add(_ALL_EMOJI_AND_MORE)
+            elif len(symbol) > 1 or symbol.isalpha() or symbol == " ":
+                return re.compile(f"[\\S{LINE_ENDS}]").search
+            elif following and all(len(s) == 1 and s.isascii() and s != " " for s in following):
+                sometimes.add(re.escape(symbol))
+                followers.update(re.escape(s + s.upper()) for s in following)
+            else:
+                always.add(re.escape(symbol))
+    pattern = f"[{''.join(always | sometimes)}]"
+    if sometimes - always:
+        # The search stops one character short, so the very end counts as a follower too.
+        pattern += f"(?<![{''.join(sometimes - always)}](?=[^{''.join(followers)}]))"
+    return re.compile(pattern).search
 
 
 def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
@@ -71,8 +80,13 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
 def _ends_after_chunk(memory: Memory, text: str, start: int, end: int) -> bool | None:
     """The common cases, with no `Stretch`; None for the rest. One space follows the chunk."""
     letter = text[end + 1]
-    period = memory.plain_period
-    if period and text[end - 1] == "." and memory.leaves_period(text[start : end - 1]):
+    period, scanner, word = memory.plain_period, memory.scanner, text[start : end - 1]
+    if (
+        period
+        and text[end - 1] == "."
+        and scanner.word_list.leaves_period(word)
+        and not scanner.after_space[word[0]][word[1]][word[2]].threads
+    ):
         known = period.ends_before
         ends = known[letter] if letter in known else memory.ends_before(period, letter)
         if ends is not None:

@@ -27,8 +27,7 @@ class PackSegmenter:
         self.is_lazy = pack.engine.is_local and _windows_are_paragraphs(pack.grammar)
         """Rules that rewrite readings, or other windows than paragraphs, need the full route."""
         self._memory: Memory | None = None
-        symbols = (symbol for layer in pack.analyser.layers for symbol in layer.survey.triggers)
-        self._search = trigger_search(symbols)
+        self._search = trigger_search(layer.survey for layer in pack.analyser.layers)
 
     def __reduce__(self) -> tuple[object, tuple[Pack]]:
         return _segmenter_of, (self.pack,)
@@ -93,7 +92,8 @@ class PackSegmenter:
                 if group.is_plain:
                     tokens.append((start, end))
                 elif group.tokens is not None and not group.is_open:
-                    tokens += [(start + left, start + right) for left, right in group.tokens]
+                    for left, right in group.tokens:
+                        tokens.append((start + left, start + right))
                 else:
                     stretch = stretch or Stretch(memory, text, blanked)
                     done = _add_tokens(stretch, text, start, tokens)

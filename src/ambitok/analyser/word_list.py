@@ -1,0 +1,105 @@
+"""What the surveys of a pack's transducers tell of a word without reading it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Hashable, Mapping, Sequence, Set
+from functools import cached_property, lru_cache
+from unicodedata import category, normalize
+
+from ambitok.analyser.casing import shape_tags
+from ambitok.analyser.survey import Survey
+from ambitok.analyser.symbols import wildcards_for
+from ambitok.analyser.vocabulary import LOWER_STAND_IN, ONE_OF_A_KIND, UPPER_STAND_IN
+
+_LETTERS = re.compile(r"[^\W\d_]{1,100}").match
+
+
+class WordList:
+    def __init__(
+        self, surveys: Sequence[Survey], alphabets: Sequence[Set[str]], named: Collection[str]
+    ) -> None:
+        """A word that may have one of the `named` lemmas is never taken for another."""
+        self._surveys = surveys
+        self._vocabularies = [survey.vocabulary for survey in surveys if survey.vocabulary]
+        self._is_complete = len(self._vocabularies) == len(surveys)
+        self._alphabets = alphabets
+        starts = (start for words in self._vocabularies for start in words.open_starts)
+        self._open_initials = {start.casefold()[:1] for start in starts}
+        self._named_initials = {lemma.casefold()[:1] for lemma in named}
+        self.stand_in = lru_cache(maxsize=4096)(self._stand_in)
+        self._is_whole_ending = lru_cache(maxsize=4096)(self._whole_ending)
+
+    @cached_property
+    def classes(self) -> Mapping[str, Hashable]:
+        """Equal for the listed words that behave alike, unless it is `ONE_OF_A_KIND`."""
+        first, *others = (words.classes for words in self._vocabularies)
+        return {**first, **{word: ONE_OF_A_KIND for words in others for word in words}}
+
+    @cached_property
+    def _folded_words(self) -> set[str]:
+        return set(map(str.casefold, self.classes))
+
+    @cached_property
+    def _folded_clipped_words(self) -> set[str]:
+        return {word.casefold() for words in self._vocabularies for word in words.clipped_words}
+
+    def _stand_in(self, first: str) -> str | None:
+        """A letter of the same case that starts patterns only, and no listed word."""
+        folded = first.casefold()
+        if (
+            not self._is_complete
+            or len(folded) > 1
+            or folded in self._named_initials
+            or self._open_initials & {"", folded}
+            or not shape_tags(first)
+            or category(first) not in ("Ll", "Lu")
+            or category(first.lower()) != "Ll"
+        ):
+            return None
+        return UPPER_STAND_IN if first.isupper() else LOWER_STAND_IN
+
+    def first_letter(self, text: str, start: int) -> str:
+        """The character at `start`, or its stand-in if the word there is not listed."""
+        first = text[start]
+        stand_in = self.stand_in(first)
+        if stand_in and (letters := _LETTERS(text, start)):
+            word = letters[0]
+            folded = word.casefold()
+            if word.isalpha() and len(folded) == len(word) and folded not in self._folded_words:
+                return stand_in
+        return first
+
+    def leaves_period(self, word: str) -> bool:
+        """True only if `word` is letters, and no match from its start takes a period after it."""
+        return (
+            len(word) > 2
+            and self._is_whole_ending(word[-2:])
+            and word.isalpha()
+            and word[0] != "İ"  # The one letter whose small form is not its folded form.
+            and word.casefold() not in self._folded_clipped_words
+        )
+
+    def _whole_ending(self, ending: str) -> bool:
+        return (
+            self._is_complete
+            and not self._open_initials
+            and all(map(str.islower, ending))
+            and all(letter in alphabet for letter in ending for alphabet in self._alphabets)
+            and not any(ending in words.clipped_endings for words in self._vocabularies)
+        )
+
+    def may_start_trailing(self, letter: str) -> bool:
+        """Whether a token that starts with this letter, perhaps accented, may trail a sentence."""
+        return not self._trailing_starts.isdisjoint(
+            {_bare(letter), *wildcards_for(letter), *wildcards_for(letter.lower()[0])}
+        )
+
+    @cached_property
+    def _trailing_starts(self) -> set[str]:
+        symbols = {symbol for survey in self._surveys for symbol in survey.trailing_starts}
+        return symbols | set(map(_bare, symbols))
+
+
+def _bare(letter: str) -> str:
+    return normalize("NFD", letter)[0].casefold()
