@@ -21,6 +21,7 @@ from ambitok.learn.vocabulary import (
     END,
     LONG_WORD,
     LOWER,
+    NAME,
     NUMBER,
     STARTER,
     UNKNOWN,
@@ -101,16 +102,22 @@ def find_candidates(
     shapes = Counter(
         spelling.shape(word)
         for word in vocabulary.words
-        if _may_abbreviate(word) and (lowered(word) == word or lowered(word) not in vocabulary.words)
+        if _may_abbreviate(word)
+        and (lowered(word) == word or lowered(word) not in vocabulary.words)
     )
     return list(_with_chances(candidates, shapes))
 
 
-def _evidence(candidate: Candidate, usual_rate: float, vocabulary: Vocabulary, endings: Endings) -> float:
+def _evidence(
+    candidate: Candidate, usual_rate: float, vocabulary: Vocabulary, endings: Endings
+) -> float:
     followers, periods = candidate.followers, total(candidate.sites)
     is_short = candidate.shape.letters <= 4
     goes_on = followers[LOWER] + followers[COMMA] + followers[NUMBER] * is_short
-    may_be_both = is_short and goes_on >= max(2, periods / 4, candidate.bare / 100)
+    if candidate.shape.letters == 1:
+        may_be_both = goes_on + followers[NAME] + followers[UNKNOWN] >= max(2, periods / 2)
+    else:
+        may_be_both = is_short and goes_on >= max(2, periods / 4, candidate.bare / 100)
     if candidate.bare > periods and not may_be_both:
         return -10.0
     varied = vocabulary.varied_followers(candidate.sites)

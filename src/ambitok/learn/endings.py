@@ -134,7 +134,9 @@ class Endings:
             inner[LOWER] = 0.9 * rest if self._is_cased else _NOISE
             words = capital if self._is_cased else capital + 0.9 * rest
             for kind in CAPITALS:
-                inner[kind] = words * (titles * self._titles[kind] + (1 - titles) * self._names[kind])
+                inner[kind] = words * (
+                    titles * self._titles[kind] + (1 - titles) * self._names[kind]
+                )
             yield weight * number_weight * titles_weight, inner
 
 

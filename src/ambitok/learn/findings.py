@@ -8,7 +8,13 @@ from collections.abc import Iterator
 from ambitok import tags
 from ambitok.analyser.lexc import escape
 from ambitok.learn import formats
-from ambitok.learn.abbreviations import BEFORE_CAPITALS, BEFORE_NAMES, Abbreviation, classify, find_candidates
+from ambitok.learn.abbreviations import (
+    BEFORE_CAPITALS,
+    BEFORE_NAMES,
+    Abbreviation,
+    classify,
+    find_candidates,
+)
 from ambitok.learn.corpus import Corpus, Sites, total
 from ambitok.learn.endings import Endings
 from ambitok.learn.marks import Marks, find_stops, is_initial, lone_letters, words_after_quotations
@@ -123,19 +129,26 @@ class Findings:
         yield Choice("learned-full-stop", f"{total(stops)} are followed as full stops are", stops)
         for name, chosen in (
             ("unit-after-number", [each for each in self.abbreviations if each.is_unit]),
-            ("abbreviation-before-name", [a for a in self.abbreviations if a.goes_on == BEFORE_NAMES]),
-            ("abbreviation-before-capital", [a for a in self.abbreviations if a.goes_on == BEFORE_CAPITALS]),
+            (
+                "abbreviation-before-name",
+                [a for a in self.abbreviations if a.goes_on == BEFORE_NAMES],
+            ),
+            (
+                "abbreviation-before-capital",
+                [a for a in self.abbreviations if a.goes_on == BEFORE_CAPITALS],
+            ),
         ):
             yield Choice(name, f"{len(chosen)} in abbreviations.lexc", _sites(chosen))
         small = {each.word for each in self.abbreviations if len(each.word) == 1}
         initials = [each for each in self.initials if each[0].word.lower() in small]
         yield Choice("letter-is-initial", f"{total(initials)} such initials", initials)
-        yield from marks.unusual_starts()
+        yield from marks.unusual_starts(lacks_ordinals=self.numbers.lacks_ordinals)
         if self.is_new_language:
             letters = [each for sites in self.letters.values() for each in sites]
             yield Choice("letter-is-word", f"{total(letters)} periods after them", letters)
             yield from marks.abbreviating_period(total(stops))
             yield from marks.speakers()
+            yield from marks.without_capitals()
             quoted = [each for sites in self.after_quotations.values() for each in sites]
             yield Choice("word-after-quotation", f"{total(quoted)} such places", quoted)
             yield from self.numbers.rules

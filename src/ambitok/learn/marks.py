@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
 
@@ -15,11 +16,11 @@ from ambitok.learn.vocabulary import (
     LONG_WORD,
     LOWER,
     NAME,
-    NUMBER,
     STARTER,
     UNKNOWN,
     Vocabulary,
     is_capitalised,
+    is_lower,
     is_numeric,
     length,
     lowered,
@@ -27,25 +28,28 @@ from ambitok.learn.vocabulary import (
 
 
 def find_stops(corpus: Corpus, vocabulary: Vocabulary) -> dict[str, Sites]:
-    """Signs that do the work of a full stop or a question mark: | for a danda, : in Armenian."""
+    """Signs that end more sentences than the known marks do, such as | typed for a danda."""
     by_sign: dict[str, Sites] = defaultdict(list)
-    marked: Sites = []
+    marked = 0
     for site, count in corpus.sites.items():
-        if site.word and site.gap.mark:
-            marked.append((site, count))
-        elif site.word and 0 < len(site.gap.sign) <= 3 and site.gap.sign != ",":
+        if site.gap.mark:
+            marked += count * (len(site.word) > 3)
+        elif site.word and 0 < len(site.gap.sign) <= 3:
             by_sign[site.gap.sign].append((site, count))
-    usual = total([each for each in marked if length(each[0].word) > 3])
-    has_questions = total([each for each in marked if "?" in each[0].text])
+    openings = vocabulary.followers(vocabulary.openings, less_starts=1)
     stops = {}
     for sign, sites in sorted(by_sign.items()):
+        if total(sites) <= max(20, marked) or "COMMA" in unicodedata.name(sign[0], ""):
+            continue
         followers = vocabulary.followers(sites)
-        count, starts = followers.total(), followers[STARTER] + followers[COMMON]
-        ends_paragraphs = followers[END] > vocabulary.followers(marked)[END] if count > usual else 0
-        starts_follow = vocabulary.is_cased and starts >= max(4, 4 * followers[LOWER], 0.3 * count)
-        is_main = count > max(20, usual) and (ends_paragraphs or starts_follow)
-        # A colon before a quotation looks the same, but is no rival of the question mark.
-        if is_main or (starts_follow and sign == ";" and count > 5 * has_questions):
+        inside = followers.total() - followers[END]
+        if vocabulary.is_cased:
+            starts_follow = followers[STARTER] + followers[COMMON] >= 4 * followers[LOWER]
+        else:
+            starts_follow = followers[STARTER] * openings.total() >= openings[STARTER] * inside / 2
+            starts_follow &= 2 * followers[END] > openings.total()
+        # Where the layout ends nearly all the sentences, the few signs left are likely others.
+        if starts_follow and inside > followers[END] / 10:
             stops[sign] = sites
     return stops
 
@@ -101,6 +105,7 @@ class Marks:
     def abbreviating_period(self, other_stops: int) -> Iterator[Choice]:
         periods = self._where(lambda s: s.gap.is_word_period and not is_numeric(s.word))
         stops = other_stops + total(self._where(lambda site: site.gap.mark == FULL_STOP))
+        stops += total(self._where(lambda site: site.gap.mark == PERIOD and not site.gap.leans))
         long = total([each for each in periods if length(each[0].word) >= LONG_WORD])
         at_end = self._vocabulary.followers(periods)[END]
         if stops > max(2 * total(periods), 20 * long) and 5 * at_end < total(periods):
@@ -131,8 +136,33 @@ class Marks:
                     f"new sentences would give {expected:.0f} names"
                 )
                 yield Choice(name, evidence, sites)
+            if is_narrator and self._vocabulary.is_cased and self._endings.start[LOWER] < 0.02:
+                dashes = self._where(lambda s: s.gap.dash and s.after and is_lower(s.after))
+                yield Choice("narrator-after-period", f"{total(dashes)} such dashes", dashes)
 
-    def unusual_starts(self) -> Iterator[Choice]:
+    def without_capitals(self) -> Iterator[Choice]:
+        """Where no capital shows the start of a sentence, the words that start them must."""
+        inside = [] if self._vocabulary.is_cased else self._where(lambda site: site.after)
+        ellipses = [each for each in inside if each[0].gap.mark == ELLIPSIS]
+        closed = [each for each in inside if each[0].gap.closer and each[0].text[-1] == " "]
+        dashes = [each for each in inside if each[0].gap.dash and each[0].gap.mark == EXCLAIM]
+        for sites, if_final, if_not in (
+            (ellipses, "ellipsis-ends", "ellipsis-is-pause"),
+            (closed, "quotation-ends", "quotation-goes-on"),
+            (dashes, "dash-starts-sentence", "dash-goes-on"),
+        ):
+            followers = self._vocabulary.followers(sites)
+            found, expected = followers[STARTER], total(sites) * self._endings.start[STARTER]
+            evidence = f"{found} frequent starters follow, where new sentences give {expected:.0f}"
+            # Before lower case the common rules go on, and in other scripts they end.
+            goes_on_now = self._share_of_lower(sites) > 0.5
+            if found >= max(2, 0.75 * expected) if goes_on_now else found + 1 <= 0.3 * expected:
+                yield Choice(if_final if goes_on_now else if_not, evidence, sites)
+
+    def _share_of_lower(self, sites: Sites) -> float:
+        return total([each for each in sites if is_lower(each[0].after)]) / max(1, total(sites))
+
+    def unusual_starts(self, *, lacks_ordinals: bool) -> Iterator[Choice]:
         """If sure sentence ends are followed by lower case as often, so are these."""
         spaced = self._where(
             lambda site: site.after and site.text.endswith(" ") and site.text.count(" ") <= 2
@@ -143,21 +173,27 @@ class Marks:
             if not (each[0].gap.closer or each[0].gap.dash or each[0].gap.comma)
             if each[0].word not in self._skipped and lowered(each[0].word) not in self._skipped
         ]
-        for name, kind, test in (
-            ("lower-case-after-word", LOWER, lambda s: self._is_rare_word(s, range(4, LONG_WORD))),
-            ("lower-case-after-short-word", LOWER, lambda s: self._is_rare_word(s, range(2, 4))),
-            ("lower-case-after-spaced-period", LOWER, lambda s: s.text == " . "),
-            ("lower-case-after-number", LOWER, lambda s: s.text == ". " and is_numeric(s.word)),
-            ("lower-case-after-question", LOWER, lambda s: s.gap.mark == EXCLAIM),
-            ("number-after-short-word", NUMBER, lambda s: self._is_rare_word(s, range(2, 4))),
+        for name, starts_so, test in (
+            (
+                "lower-case-after-word",
+                is_lower,
+                lambda s: self._is_rare_word(s, range(4, LONG_WORD)),
+            ),
+            ("lower-case-after-short-word", is_lower, lambda s: self._is_rare_word(s, range(2, 4))),
+            ("lower-case-after-spaced-period", is_lower, lambda s: s.text == " . "),
+            ("lower-case-after-number", is_lower, lambda s: s.text == ". " and is_numeric(s.word)),
+            ("lower-case-after-question", is_lower, lambda s: s.gap.mark == EXCLAIM),
+            ("number-after-short-word", is_numeric, lambda s: self._is_rare_word(s, range(2, 4))),
         ):
             sites = [each for each in plain if test(each[0])]
-            followers = self._vocabulary.followers(sites)
-            usual = self._endings.start[kind]
-            if self._are_starts(name, followers[kind], followers.total(), usual):
-                share = followers[kind] / followers.total()
+            found = [each for each in sites if starts_so(each[0].after)]
+            sure = [each for each in self._vocabulary.sure_ends if each[0].after]
+            usual = total([each for each in sure if starts_so(each[0].after)]) / (total(sure) + 5)
+            if not lacks_ordinals and name == "lower-case-after-number":
+                continue
+            if self._are_starts(name, total(found), total(sites), usual):
+                share = total(found) / total(sites)
                 evidence = f"{share:.0%} of them go on so, and {usual:.0%} of sure sentence ends"
-                found = [each for each in sites if self._vocabulary.follower(each[0]) == kind]
                 yield Choice(name, evidence, found)
 
     def _are_starts(self, name: str, found: int, count: int, usual: float) -> bool:

@@ -52,9 +52,11 @@ class Numbers:
         followers = vocabulary.followers(self.sites)
         self._finals = 0.5 + (followers[END] + followers[STARTER] + followers[COMMON]) * 1.3
         verdict = endings.judge(followers, ANYTHING)
-        self.has_ordinals = verdict.evidence > 1.5 and followers.total() >= 2
-        self.lacks_ordinals = verdict.evidence < 0 and followers.total() >= 10
         self.words = sorted(self._months())
+        self._counted = list(self._counted_words())[:_MOST_WORDS]
+        has_phrases = len(self._counted) >= max(2, followers.total() / 20)
+        self.has_ordinals = has_phrases or (verdict.evidence > 1.5 and followers.total() >= 2)
+        self.lacks_ordinals = not has_phrases and verdict.evidence < 0 and followers.total() >= 10
         self.rules: list[Choice] = []
         if self.has_ordinals:
             self._learn_ordinals()
@@ -104,12 +106,11 @@ class Numbers:
         dates = sum(days.values())
         for word, count in days.items():
             # A word for "day" stands in all the dates, and a month in a twelfth of them.
-            if 0.003 * dates < count <= 0.15 * dates + 6 and word not in self._skipped:
+            if 0.003 * dates < count <= 0.25 * dates + 6 and word not in self._skipped:
                 yield NumberWord(word, MONTH, f"{count} of {self._count(word)} beside a day")
 
     def _learn_ordinals(self) -> None:
-        counted = list(self._counted_words())[:_MOST_WORDS]
-        self._add("ordinal-before-learned-word", counted, lambda site: site.after)
+        self._add("ordinal-before-learned-word", self._counted, lambda site: site.after)
         known = {entry.word for entry in self.words}
         open_sites = [
             (site, count)
@@ -149,12 +150,17 @@ class Numbers:
         """Those that follow a number's period far more often than sentences start with them."""
         starts = self._vocabulary.after_ends
         plain = [each for each in self.sites if each[0].text == ". "]
+        months = self.tagged(MONTH)
         all_starts = starts.total() + 1
         for word, sites in self._grouped(plain, lambda site: site.after).items():
             count, capital = total(sites), word[0].upper() + word[1:]
             by_chance = self._finals * (starts[capital] + 0.5) / all_starts
-            is_varied = len({site.word for site, _ in sites}) > 1
-            if is_varied and self._vocabulary.kind(capital) != STARTER and count > max(6 * by_chance, min(20, 0.04 * self._count(word))):
+            is_varied = len({site.word for site, _ in sites}) > 1 or word in months
+            if (
+                is_varied
+                and self._vocabulary.kind(capital) != STARTER
+                and count > max(6 * by_chance, min(20, 0.04 * self._count(word)))
+            ):
                 evidence = f"{count} of {self._count(word)} after an ordinal"
                 yield NumberWord(word, AFTER_ORDINAL, evidence)
 

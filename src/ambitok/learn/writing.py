@@ -48,7 +48,12 @@ def settings_and_lexicons(findings: Findings, parent: Pack, extends: str) -> dic
             word, "+Common+Starter", "#", f"starts {starts[word[0].title() + word[1:]]} sentences"
         )
         if word in findings.starters
-        else _entry(word, "+Common" + "+AfterQuotation" * (word in findings.after_quotations), "#", str(counts[word]))
+        else _entry(
+            word,
+            "+Common" + "+AfterQuotation" * (word in findings.after_quotations),
+            "#",
+            str(counts[word]),
+        )
         for word in findings.words
     )
     beside_numbers: dict[str, tuple[str, str]] = {}
