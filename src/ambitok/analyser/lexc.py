@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from ambitok.analyser.normalise import compose
 from ambitok.errors import Place, SourceError
 
 END_OF_WORD = "#"
@@ -23,6 +23,7 @@ _EXPRESSION_PART = r"""%.|"(?:\\.|[^"\\\n])*"|\{(?:%.|[^}\n])*\}|![^\n]*"""
 _ENTRY_EXPRESSION = re.compile(rf"<((?:{_EXPRESSION_PART}|[^%\"{{!;>])*)>")
 _DEFINITION = re.compile(rf"\s*=((?:{_EXPRESSION_PART}|[^%\"{{!;=])*);")
 _WITHOUT_COMMENTS = re.compile(_EXPRESSION_PART)
+_MAY_COMPOSE = re.compile(r".?[^\0-\u02ff]+")
 _SECTIONS = ("Multichar_Symbols", "Definitions", "LEXICON", "END")
 _NEEDS_ESCAPE = re.compile(r"""[\s!"#%0:;<>@+^]""")
 
@@ -57,7 +58,7 @@ class Lexc:
         self.definitions: dict[str, Definition] = {}
         self.lexicons: dict[str, list[Entry]] = {}
         self.sources = {
-            name: unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text))
+            name: _MAY_COMPOSE.sub(lambda run: compose(run[0]), re.sub(r"\r\n?", "\n", text))
             for name, text in sources.items()
         }
         for name in self.sources:

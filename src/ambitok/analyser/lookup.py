@@ -106,7 +106,8 @@ def _marked(path: Path, mark: str) -> Iterator[int]:
 
 def _parts(path: Path, form: str) -> tuple[Part, ...]:
     parts: list[Part] = []
-    lemma, found_tags = "", []
+    lemma = ""
+    found_tags: list[str] = []
     start: int | None = 0
     token_start = 0
     for previous, item in pairwise(("", *path.output)):

@@ -48,14 +48,27 @@ def _composed(chunk: str) -> Iterator[tuple[int, str]]:
         return
     visible = "".join(chunk[place] for place in kept)
     kept[0] = 0
+    for start, cluster in _clusters(visible):
+        yield from zip(kept[start : start + len(cluster)], cluster, strict=True)
+
+
+def compose(text: str) -> str:
+    """The text with its letters composed as for lookup."""
+    return "".join(cluster for _, cluster in _clusters(text))
+
+
+def _clusters(text: str) -> Iterator[tuple[int, str]]:
+    """Each character with its marks, in NFC where that is shorter.
+
+    So no character is swapped for another, as NFC would the Greek question mark for a semicolon.
+    """
     start = 0
-    while start < len(visible):
+    while start < len(text):
         end = start + 1
-        while end < len(visible) and end - start < _MAX_MARKS and is_mark(visible[end]):
+        while end < len(text) and end - start < _MAX_MARKS and is_mark(text[end]):
             end += 1
-        cluster = visible[start:end]
-        composed = unicodedata.normalize("NFC", cluster)
-        yield from zip(kept[start:end], min(cluster, composed, key=len), strict=False)
+        composed = unicodedata.normalize("NFC", text[start:end])
+        yield start, composed if len(composed) < end - start else text[start:end]
         start = end
 
 

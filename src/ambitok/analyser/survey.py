@@ -34,7 +34,7 @@ class Survey(NamedTuple):
 def survey(network: Network) -> Survey:
     # A ready-made morphology has neither tag, which spares reading its whole graph.
     is_tagged = not {tags.SENTENCE_END, tags.TRAILING}.isdisjoint(map(tag_of, network.symbols))
-    graph = _graph(network) if is_tagged else {network.start: ()}
+    graph: Graph = _graph(network) if is_tagged else {network.start: ()}
     return Survey(
         sorted(network.states_after(" ")),
         _Endings(network, graph).triggers(),
