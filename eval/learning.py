@@ -64,6 +64,10 @@ def sentence_score(system: System, gold: GoldText) -> str:
     return f"{percent(counts.f1)} ({counts.fn})"
 
 
+def token_score(system: System, gold: GoldText) -> str:
+    return percent(Projection(gold, run(system, gold)[0]).alignment.word_counts.f1)
+
+
 def spread_sample(text: str, size: int) -> str:
     """Runs of paragraphs from all over the text, about `size` characters in all."""
     starts = range(0, len(text), len(text) // 25)
@@ -102,9 +106,11 @@ def treebank_table(languages: Iterable[str]) -> None:
     for language in languages:
         gold = gold_text(language)
         size = f"{len(gold.text.encode()) / 1000:.0f} KB"
-        rows.append([language, size, *(sentence_score(s, gold) for s in strangers(gold.text))])
+        systems = strangers(gold.text)
+        tokens = " / ".join(token_score(system, gold) for system in systems if system.tokenizes)
+        rows.append([language, size, *(sentence_score(each, gold) for each in systems), tokens])
     print("Sentence F1 (gold sentences missed), learning from the treebank's own raw text\n")
-    print_table(("Treebank", "Text", "Learned", "und", "Punkt"), rows)
+    print_table(("Treebank", "Text", "Learned", "und", "Punkt", "Token F1, learned / und"), rows)
 
 
 def gold_table(languages: Iterable[str]) -> None:

@@ -84,7 +84,7 @@ def test_a_learned_pack_splits_new_text(learned):
 def test_abbreviations_have_their_class_and_evidence(learned):
     text = (learned[0] / "pack/abbreviations.lexc").read_text(encoding="utf-8")
     entries = dict(re.findall(r"^(\w+)\S* +(\w+) ;  ! \d+ with a period", text, re.M))
-    assert entries == {"dok": "TRAB", "eks": "TRAB", "itp": "ITRAB", "pag": "TRAB"}
+    assert entries == {"dok": "TRAB", "eks": "TRAB", "itp": "ITRAB", "pag": "TRNUMAB"}
     assert list(entries) == sorted(entries)
 
 
@@ -113,7 +113,10 @@ def test_learning_again_keeps_edits(learned, tmp_path):
     more = paragraphs(3, phrases=[*PHRASES, lambda r: f"inz. {r.choice(NAMES)}"])
     Learner(pack).learn(map(" ".join, more))
     entries = re.findall(r"^(\w+)\S* +(\w+) ;", lexicon.read_text(encoding="utf-8"), re.M)
-    assert entries == [(word, "TRAB") for word in ("dok", "inz", "itp", "uvm", "pag")]
+    assert entries == [
+        *((word, "TRAB") for word in ("dok", "inz", "itp", "uvm")),
+        ("pag", "TRNUMAB"),
+    ]
     assert mine in rules.read_text(encoding="utf-8")
     assert_passes_check(pack)
 
@@ -167,8 +170,7 @@ def test_from_adds_only_what_the_pack_lacks(learned, tmp_path):
 def test_other_ways_of_writing(change, tmp_path):
     Learner(tmp_path / "pack").learn(map(" ".join, paragraphs(1, change=change)))
     gold = paragraphs(2, change=change)
-    assert len(missed(tmp_path / "pack", gold)) <= 0.2 * len(missed("und", gold)) + 30
-    assert len(missed(tmp_path / "pack", gold)) < len(missed("und", gold))
+    assert len(missed(tmp_path / "pack", gold)) < 0.25 * len(missed("und", gold))
     assert_passes_check(tmp_path / "pack")
 
 

@@ -33,7 +33,7 @@ from ambitok.learn.vocabulary import (
 )
 
 NEVER_FINAL, MAY_BE_FINAL, BEFORE_NUMBERS = "TRAB", "ITRAB", "TRNUMAB"
-BEFORE_NAMES, BEFORE_CAPITALS = "+BeforeNames", "+BeforeCapitals"
+BEFORE_NAMES, RARELY_LAST = "+BeforeNames", "+RarelyLast"
 
 _LONGEST = 24
 _NO_ABBREVIATION = re.compile(r"[\d§@:_]")
@@ -72,7 +72,7 @@ class Abbreviation(NamedTuple):
     kind: str
     is_homograph: bool
     goes_on: str
-    """BEFORE_NAMES or BEFORE_CAPITALS, if it ends a sentence only before surer starts."""
+    """BEFORE_NAMES or RARELY_LAST, if it ends a sentence only before surer starts."""
     is_unit: bool
     """After a number it ends a sentence all the same."""
     doubt: float
@@ -143,15 +143,16 @@ def classify(candidate: Candidate, vocabulary: Vocabulary, endings: Endings) -> 
     is_unit = is_unit and final(others)[UNKNOWN] < 0.5 < final(counted)[UNKNOWN]
     if is_unit:
         chances = final(others)
-    goes_on = BEFORE_CAPITALS if chances[COMMON] < 0.5 else BEFORE_NAMES * (chances[UNKNOWN] < 0.5)
+    goes_on = RARELY_LAST if chances[COMMON] < 0.5 else BEFORE_NAMES * (chances[UNKNOWN] < 0.5)
     if _opens_phrases(candidate, vocabulary):
-        goes_on = BEFORE_CAPITALS
+        goes_on = RARELY_LAST
         is_unit = total(counted) >= count / 10 and final(counted)[UNKNOWN] > 0.5
     kind = BEFORE_NUMBERS if 2 * followers[NUMBER] > count else MAY_BE_FINAL
-    if chances[STARTER if vocabulary.is_cased else UNKNOWN] < 0.5:
+    ever_last = followers[END] + followers[STARTER] + followers[COMMON] or count < 20 or is_unit
+    if max(chances[UNKNOWN], chances[STARTER]) < 0.5 or (kind == MAY_BE_FINAL and not ever_last):
         kind, goes_on = NEVER_FINAL, ""
     elif not vocabulary.is_cased:
-        goes_on = ""
+        goes_on = RARELY_LAST * (chances[UNKNOWN] < 0.5)
     unsure = sum(followers[each] * min(p, 1 - p) for each, p in chances.items())
     return Abbreviation(
         candidate,

@@ -69,14 +69,17 @@ class Endings:
         at_end = (sure[END] + 0.5) / (sure.total() + 1)
         openings = _shares(vocabulary.followers(vocabulary.openings, less_starts=1))
         openings.update({LOWER: openings[LOWER] / 4, COMMA: 0.0})
-        self.start = _shares({kind: sure[kind] + 20 * openings[kind] for kind in _KINDS[:-1]})
+        unseen = {kind: 1 if kind in CAPITALS else 0 for kind in _KINDS[:-1]}
+        self.start = _shares({k: sure[k] + 20 * openings[k] + extra for k, extra in unseen.items()})
         """What follows the end of a sentence inside a paragraph."""
         self._after_end = {kind: self.start[kind] * (1 - at_end) for kind in _KINDS} | {END: at_end}
         inner: Counter[str] = Counter()
         for word, count in vocabulary.inner.items():
             if count > 0:
                 inner[vocabulary.kind(word, less_inner=1)] += count
-        self._names = _shares({kind: inner[kind] + 0.5 for kind in CAPITALS})
+        self._names = _shares(
+            {kind: inner[kind] + 2 * (kind in (UNKNOWN, NAME)) for kind in CAPITALS}
+        )
         self._names[COMMON] += _NAMES_THAT_ARE_WORDS
         self._titles = _shares({kind: self.start[kind] for kind in CAPITALS})
         self._grid = cache(self._make_grid)

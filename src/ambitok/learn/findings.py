@@ -7,10 +7,11 @@ from collections.abc import Iterator
 
 from ambitok import tags
 from ambitok.analyser.lexc import escape
+from ambitok.analyser.symbols import tag_of
 from ambitok.learn import formats
 from ambitok.learn.abbreviations import (
-    BEFORE_CAPITALS,
     BEFORE_NAMES,
+    RARELY_LAST,
     Abbreviation,
     classify,
     find_candidates,
@@ -77,6 +78,15 @@ class Findings:
         usual = [letter for letter, count in letters.items() if count > letters.total() / 20_000]
         return "".join(sorted(usual)) if len(usual) <= 80 else ""
 
+    @property
+    def starter_set(self) -> str:
+        """The best set that the rules can use for the words that start sentences."""
+        layers = self._parent.analyser.layers
+        inherited = {tag_of(symbol) for layer in layers for symbol in layer.network.symbols}
+        if not self.starters and "Starter" not in inherited:
+            return "LowerWordWithCap"
+        return "Starter" if self.vocabulary.is_cased else "(Starter)"
+
     def _lacks_vowel(self, word: str) -> bool:
         readings = self._parent.analyser.cohort(word).readings if len(word) <= 3 else ()
         return any("NoVowel" in reading.tags for reading in readings)
@@ -87,9 +97,9 @@ class Findings:
         sure = (r.tags for r in readings if not _GUESSES.intersection(r.tags) and r.sub is None)
         return {tag for found in sure for tag in found if tag != tags.SENTENCE_END}
 
-    def _word_lists(self) -> tuple[list[str], set[str], list[str]]:
+    def _word_lists(self) -> tuple[list[str], dict[str, int], list[str]]:
         vocabulary = self.vocabulary
-        words, starters, names = [], set(), []
+        words, starters, names = [], {}, []
         for word, count in vocabulary.words.items():
             if is_numeric(word) or len(word) > _LONGEST_WORD or not _is_plain(word):
                 continue
@@ -104,12 +114,19 @@ class Findings:
             elif not is_lower(word) or not vocabulary.is_cased:
                 if vocabulary.bare(word) > 1:
                     words.append((-count, word))
+                    if not vocabulary.is_cased and vocabulary.kind(word) == STARTER:
+                        starters[word] = vocabulary.starts[word]
             elif (kind := vocabulary.kind(capital)) in (STARTER, COMMON) and vocabulary.bare(word):
                 words.append((-count - 20 * vocabulary.starts[capital], word))
                 if kind == STARTER:
-                    starters.add(word)
+                    starters[word] = vocabulary.starts[capital]
         words += ((-self.corpus.words.total(), word) for word in self.after_quotations)
-        return self._best(words, _MOST_WORDS), starters, self._best(names, _MOST_NAMES)
+        listed = self._best(words, _MOST_WORDS)
+        return (
+            listed,
+            {w: starters[w] for w in listed if w in starters},
+            self._best(names, _MOST_NAMES),
+        )
 
     def _best(self, ranked: list[tuple[int, str]], most: int) -> list[str]:
         best = {word for _, word in sorted(ranked)[:most]}
@@ -134,8 +151,8 @@ class Findings:
                 [a for a in self.abbreviations if a.goes_on == BEFORE_NAMES],
             ),
             (
-                "abbreviation-before-capital",
-                [a for a in self.abbreviations if a.goes_on == BEFORE_CAPITALS],
+                "abbreviation-rarely-last",
+                [a for a in self.abbreviations if a.goes_on == RARELY_LAST],
             ),
         ):
             yield Choice(name, f"{len(chosen)} in abbreviations.lexc", _sites(chosen))

@@ -56,7 +56,7 @@ class Learner:
         self._texts = writing.settings_and_lexicons(findings, self.parent, self._extends)
         taken = {rule.name for rule in self.parent.grammar.rules}
         choices = {c.name: c for c in findings.rules if c.sites and c.name not in taken}
-        rules = templates.rules(choices.values())
+        rules = templates.rules(choices.values(), findings.starter_set)
         announce("compiling the lexicon")
 
         def with_examples(rules: list[Rule], from_gold: Sequence[Rule]) -> list[Rule]:

@@ -26,6 +26,25 @@ from ambitok.learn.vocabulary import (
     lowered,
 )
 
+_SOMETIMES, _OFTEN = 0.015, 0.25
+_UNUSUAL_STARTS: dict[str, tuple[float, Callable[[str], bool], Callable[[Site], bool]]] = {
+    "lower-case-after-word": (_SOMETIMES, is_lower, lambda s: 4 <= _letters(s) < LONG_WORD),
+    "lower-case-after-spaced-period": (_SOMETIMES, is_lower, lambda s: s.text == " . "),
+    "lower-case-after-question": (_SOMETIMES, is_lower, lambda s: s.gap.mark == EXCLAIM),
+    "lower-case-after-short-word": (_OFTEN, is_lower, lambda s: 2 <= _letters(s) <= 3),
+    "lower-case-after-number": (_OFTEN, is_lower, lambda s: s.text == ". " and is_numeric(s.word)),
+    "number-after-short-word": (_OFTEN, is_numeric, lambda s: 2 <= _letters(s) <= 3),
+}
+"""By rule: the share of sentences that must start so, how they start, and after what.
+
+Unseen abbreviations are short, and ordinals are common, so those rules need a plain habit.
+"""
+
+
+def _letters(site: Site) -> int:
+    """Of the word that a period leans on."""
+    return len(site.word) if site.gap.is_word_period and site.word.isalpha() else 0
+
 
 def find_stops(corpus: Corpus, vocabulary: Vocabulary) -> dict[str, Sites]:
     """Signs that end more sentences than the known marks do, such as | typed for a danda."""
@@ -173,34 +192,16 @@ class Marks:
             if not (each[0].gap.closer or each[0].gap.dash or each[0].gap.comma)
             if each[0].word not in self._skipped and lowered(each[0].word) not in self._skipped
         ]
-        for name, starts_so, test in (
-            (
-                "lower-case-after-word",
-                is_lower,
-                lambda s: self._is_rare_word(s, range(4, LONG_WORD)),
-            ),
-            ("lower-case-after-short-word", is_lower, lambda s: self._is_rare_word(s, range(2, 4))),
-            ("lower-case-after-spaced-period", is_lower, lambda s: s.text == " . "),
-            ("lower-case-after-number", is_lower, lambda s: s.text == ". " and is_numeric(s.word)),
-            ("lower-case-after-question", is_lower, lambda s: s.gap.mark == EXCLAIM),
-            ("number-after-short-word", is_numeric, lambda s: self._is_rare_word(s, range(2, 4))),
-        ):
+        sure = [each for each in self._vocabulary.sure_ends if each[0].after]
+        for name, (least, starts_so, test) in _UNUSUAL_STARTS.items():
+            if name == "lower-case-after-number" and not lacks_ordinals:
+                continue
             sites = [each for each in plain if test(each[0])]
             found = [each for each in sites if starts_so(each[0].after)]
-            sure = [each for each in self._vocabulary.sure_ends if each[0].after]
+            share = total(found) / max(1, total(sites))
             usual = total([each for each in sure if starts_so(each[0].after)]) / (total(sure) + 5)
-            if not lacks_ordinals and name == "lower-case-after-number":
-                continue
-            if self._are_starts(name, total(found), total(sites), usual):
-                share = total(found) / total(sites)
+            if usual >= max(least, 0.55 * share):
                 evidence = f"{share:.0%} of them go on so, and {usual:.0%} of sure sentence ends"
                 yield Choice(name, evidence, found)
-
-    def _are_starts(self, name: str, found: int, count: int, usual: float) -> bool:
-        # Unseen abbreviations are short, and ordinals are common: these need a plain habit.
-        least = 0.25 if "short" in name or "number" in name else 0.015
-        return found > 0 and usual >= least and usual * count >= 0.55 * found
-
-    def _is_rare_word(self, site: Site, lengths: range) -> bool:
-        is_period = site.gap.mark == PERIOD and site.gap.leans
-        return is_period and len(site.word) in lengths and site.word.isalpha()
+            elif usual >= least and name == "lower-case-after-question":
+                yield Choice("lower-case-again", f"{usual:.0%} of sentences start so", found)

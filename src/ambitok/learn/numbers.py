@@ -44,13 +44,12 @@ class Numbers:
             (site, count)
             for site, count in corpus.sites.items()
             if site.gap.is_word_period and len(site.word) <= 2 and site.word.isdecimal()
-            if site.before
-            and not is_numeric(site.before)
-            and " " in site.text + " " * (not site.after)
+            if site.before and not is_numeric(site.before)
         ]
         """Small numbers with a period, after a word."""
         followers = vocabulary.followers(self.sites)
         self._finals = 0.5 + (followers[END] + followers[STARTER] + followers[COMMON]) * 1.3
+        """Roughly how many end a sentence, with those that a name or a new word follows."""
         verdict = endings.judge(followers, ANYTHING)
         self.words = sorted(self._months())
         self._counted = list(self._counted_words())[:_MOST_WORDS]
@@ -131,7 +130,7 @@ class Numbers:
             self.rules.append(
                 Choice("ordinal-before-name", f"{evidence} and {names} stand so", rest)
             )
-        if final[COMMON] < 0.4:
+        if final[COMMON] < 0.4 and followers[COMMON] + followers[STARTER] >= 10:
             self.rules.append(Choice("ordinal-before-any-word", evidence, rest))
 
     def _goes_on(self, site: Site) -> bool:

@@ -45,20 +45,23 @@ def _summary(learned: Learned) -> Iterator[tuple[str, str]]:
         f"{kinds[NEVER_FINAL]} never final, {kinds[MAY_BE_FINAL]} that may be final, "
         f"{kinds[BEFORE_NUMBERS]} before numbers",
     )
-    starters = len(findings.starters.intersection(findings.words))
+    starters = len(findings.starters)
     yield (
         "words",
-        f"{len(findings.words)} lower-case, of which {starters} start sentences; "
+        f"{len(findings.words):,} lower-case, of which {starters:,} start sentences; "
         f"{counted(len(findings.names), 'name')}",
     )
     if findings.is_new_language:
         letters = f"; but not {' '.join(findings.letters)}" if findings.letters else ""
         yield "initials", f"{total(findings.initials)} seen{letters}"
         if numbers.has_ordinals:
-            yield "ordinals", f"with a period, before {_some(numbers.tagged(AFTER_ORDINAL))}"
+            yield (
+                "ordinals",
+                f"with a period, before {_some(numbers.tagged(AFTER_ORDINAL), 'any word')}",
+            )
         else:
             yield "ordinals", "with no period" if numbers.lacks_ordinals else "too few to tell"
-        yield "months", _some(numbers.tagged(MONTH))
+        yield "months", _some(numbers.tagged(MONTH), "none found")
         yield "numbers", "  ".join(findings.number_formats) or "too few to tell"
         yield "quotes", "  ".join(f"{q.opener}…{q.closer}" for q in findings.quotes) or "none found"
     if findings.stops:
@@ -72,9 +75,9 @@ def _summary(learned: Learned) -> Iterator[tuple[str, str]]:
         )
 
 
-def _some(words: Sequence[str]) -> str:
+def _some(words: Sequence[str], otherwise: str) -> str:
     more = f" and {len(words) - 5} more" if len(words) > 5 else ""
-    return ", ".join(words[:5]) + more if words else "no word in particular"
+    return ", ".join(words[:5]) + more if words else otherwise
 
 
 def _doubts(findings: Findings) -> list[tuple[float, str, Candidate]]:

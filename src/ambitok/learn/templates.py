@@ -36,15 +36,16 @@ class Rule(NamedTuple):
         return "".join(f"# {comment}\n" for comment in comments) + self.text
 
 
-def rules(choices: Iterable[Choice]) -> list[Rule]:
-    """In the order of the templates."""
+def rules(choices: Iterable[Choice], starter: str) -> list[Rule]:
+    """In the order of the templates. `starter` is the set of words that start sentences."""
     chosen = {choice.name: choice for choice in choices}
     found = []
     for name, block in _rule_blocks().items():
         if name in chosen:
             reason, _, text = block.partition("\n")
             comments = reason.removeprefix("# "), f"Evidence: {chosen[name].evidence}."
-            found.append(Rule(name, comments, Template(text).substitute(sign=chosen[name].sign)))
+            text = Template(text).substitute(sign=chosen[name].sign, starter=starter)
+            found.append(Rule(name, comments, text))
     return found
 
 

@@ -31,31 +31,19 @@ _FOLLOWERS = {
 _ABBREVIATION_HEAD = """Abbreviations, without their last period, each with its evidence.
 
   TRAB     never ends a sentence        +BeforeNames     goes on before a name or unknown word
-  ITRAB    may end one                  +BeforeCapitals  goes on before all but a +Starter
+  ITRAB    may end one                  +RarelyLast      goes on before all but a +Starter
   TRNUMAB  a number follows, or it may  +AfterNumber     may end a sentence after a number
   WordOr…  is also a word"""
 
 
 def settings_and_lexicons(findings: Findings, parent: Pack, extends: str) -> dict[str, str]:
-    counts, starts = findings.vocabulary.words, findings.vocabulary.starts
+    counts = findings.vocabulary.words
     abbreviations = [_abbreviation(each) for each in findings.abbreviations]
     abbreviations += [
         _entry(letter, "+Initial+LoneLetter", "LetterWithPeriod", f"{total(sites)} with a period")
         for letter, sites in findings.letters.items()
     ]
-    words = (
-        _entry(
-            word, "+Common+Starter", "#", f"starts {starts[word[0].title() + word[1:]]} sentences"
-        )
-        if word in findings.starters
-        else _entry(
-            word,
-            "+Common" + "+AfterQuotation" * (word in findings.after_quotations),
-            "#",
-            str(counts[word]),
-        )
-        for word in findings.words
-    )
+    words = (_word(word, findings) for word in findings.words)
     beside_numbers: dict[str, tuple[str, str]] = {}
     for word, tag, evidence in findings.numbers.words if findings.is_new_language else ():
         tags, earlier = beside_numbers.get(word, ("", ""))
@@ -106,6 +94,15 @@ def evidence(candidate: Candidate) -> str:
     }
     listed = ", ".join(f"{label} {count}" for label, count in followers.items() if count)
     return f"{total(candidate.sites)} with a period, {candidate.bare} without; then {listed}"
+
+
+def _word(word: str, findings: Findings) -> str:
+    tags, comment = "+Common", str(findings.vocabulary.words[word])
+    if word in findings.starters:
+        tags, comment = tags + "+Starter", f"{comment}; starts {findings.starters[word]} sentences"
+    return _entry(
+        word, tags + "+AfterQuotation" * (word in findings.after_quotations), "#", comment
+    )
 
 
 def _abbreviation(found: Abbreviation) -> str:
