@@ -9,15 +9,18 @@ from itertools import product
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import ambitok
+from support import ambitok, write_pack
 
 from ambitok import load
 from ambitok.analyser.lexc import Lexc, sides, unescape
 from ambitok.authoring.checking import check_pack
 from ambitok.learn import writing
 from ambitok.learn.corpus import Corpus
+from ambitok.learn.corrections import Proposal
+from ambitok.learn.examples import first_example
 from ambitok.learn.findings import Findings
 from ambitok.learn.learner import Learner
+from ambitok.learn.templates import lemma_tag
 from ambitok.packs.loading import load_pack
 
 SYLLABLES = ["".join(pair) for pair in product("ptkmnlsrv", "aeiou")]
@@ -191,6 +194,16 @@ def test_any_word_is_safe_to_write(tmp_path):
     assert_passes_check(tmp_path / "pack")
     [sentence] = load(tmp_path / "pack").sentences("tama END LEXICON")
     assert all("Prop" in token.readings[0].tags for token in sentence.tokens[1:])
+
+
+def test_any_lemma_is_safe_in_a_rule(tmp_path):
+    lemmas = ['"', "\\", "(", ")", ";", "#", "*", "^", "/", "{", "LIST", "i", "r", "$"]
+    proposals = [Proposal(False, ((0, "(Exclaim)"), (1, f"({lemma_tag(x)})"))) for x in lemmas]
+    rules = [proposal.rule(f"rule-{n}") for n, proposal in enumerate(proposals)]
+    pack = load_pack(write_pack(tmp_path, rules=writing.grammar("und.cg3", [], rules)))
+    for n, lemma in enumerate(lemmas):
+        assert first_example(pack, f"rule-{n}", [f"Oh! {lemma} so"])
+        assert not first_example(pack, f"rule-{n}", ["Oh! Q so"])
 
 
 @given(st.lists(st.text(st.sampled_from('aAб1٣². .?!:;|"“(§-%+\u0301\n'), max_size=60)))

@@ -35,6 +35,7 @@ from ambitok.packs.pack import Pack
 
 _MOST_WORDS, _MOST_NAMES, _MOST_ABBREVIATIONS = 8000, 3000, 1500
 _LONGEST_WORD = 40
+_SHAPES = {"?", "Short", "Long"}
 _GUESSES = {"?", "Guess", "Domain"}
 
 
@@ -97,6 +98,11 @@ class Findings:
         sure = (r.tags for r in readings if not _GUESSES.intersection(r.tags) and r.sub is None)
         return {tag for found in sure for tag in found if tag != tags.SENTENCE_END}
 
+    def _is_new(self, word: str) -> bool:
+        """An entry would hide what the parent guesses of a word, which is likely to say more."""
+        readings = self._parent.analyser.cohort(word).readings
+        return all(tag in _SHAPES or tag[0] == "<" for each in readings for tag in each.tags)
+
     def _word_lists(self) -> tuple[list[str], dict[str, int], list[str]]:
         vocabulary = self.vocabulary
         words, starters, names = [], {}, []
@@ -130,7 +136,7 @@ class Findings:
 
     def _best(self, ranked: list[tuple[int, str]], most: int) -> list[str]:
         best = {word for _, word in sorted(ranked)[:most]}
-        return sorted(word for word in best if self.is_new_language or not self._tags(word))
+        return sorted(word for word in best if self.is_new_language or self._is_new(word))
 
     def _patterns(self) -> Iterator[Choice]:
         yield Choice("tags", "", [])
