@@ -143,7 +143,7 @@ def classify(candidate: Candidate, vocabulary: Vocabulary, endings: Endings) -> 
     is_unit = is_unit and final(others)[UNKNOWN] < 0.5 < final(counted)[UNKNOWN]
     if is_unit:
         chances = final(others)
-    goes_on = RARELY_LAST if chances[COMMON] < 0.5 else BEFORE_NAMES * (chances[UNKNOWN] < 0.5)
+    goes_on = _goes_on(candidate, chances, is_counted=2 * total(counted) > count)
     if _opens_phrases(candidate, vocabulary):
         goes_on = RARELY_LAST
         is_unit = total(counted) >= count / 10 and final(counted)[UNKNOWN] > 0.5
@@ -162,6 +162,18 @@ def classify(candidate: Candidate, vocabulary: Vocabulary, endings: Endings) -> 
         is_unit=is_unit,
         doubt=unsure + count * (1 - candidate.chance),
     )
+
+
+def _goes_on(candidate: Candidate, chances: dict[str, float], *, is_counted: bool) -> str:
+    """Where the evidence is thin, as the shape alone would have it."""
+    followers = candidate.followers
+    if chances[COMMON] < 0.5:
+        return RARELY_LAST
+    was_last = followers[END] + followers[STARTER] + followers[COMMON]
+    if candidate.shape.oddity == _NO_VOWEL and not was_last and not is_counted:
+        return BEFORE_NAMES
+    is_seen = followers[NAME] + followers[UNKNOWN] > 0
+    return BEFORE_NAMES * (chances[UNKNOWN] < (0.5 if is_seen else 0.25))
 
 
 def _opens_phrases(candidate: Candidate, vocabulary: Vocabulary) -> bool:

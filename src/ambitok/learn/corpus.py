@@ -17,7 +17,7 @@ MAX_COUNTS = 2_500_000
 """Reading stops at either limit, to bound the memory. More text would teach little."""
 
 AFTER_NUMBER = "0"
-LOW_DAY, HIGH_DAY, YEAR, OTHER_NUMBER = "1-12", "13-31", "year", "other"
+LOW_DAY, HIGH_DAY, YEAR, OTHER_NUMBER = NUMBER_KINDS = ("1-12", "13-31", "year", "other")
 
 _PART = r"[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}\u200c\u200d]*"
 _WORD = regex.compile(rf"({_PART}(?:(?:[-‐‑'’´·_.:/@]|(?<=\d)[,–](?=\d)){_PART})*|§+)")

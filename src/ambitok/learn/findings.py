@@ -16,7 +16,7 @@ from ambitok.learn.abbreviations import (
     classify,
     find_candidates,
 )
-from ambitok.learn.corpus import Corpus, Sites, total
+from ambitok.learn.corpus import NUMBER_KINDS, Corpus, Sites, total
 from ambitok.learn.endings import Endings
 from ambitok.learn.marks import Marks, find_stops, is_initial, lone_letters, words_after_quotations
 from ambitok.learn.numbers import Numbers
@@ -88,6 +88,16 @@ class Findings:
             return "LowerWordWithCap"
         return "Starter" if self.vocabulary.is_cased else "(Starter)"
 
+    def shape_tags(self, word: str) -> str:
+        """What a short word keeps of the guesses about it, unless its periods showed them wrong."""
+        if len(word) > 3 or not word.isalpha():
+            return ""
+        periods = self.vocabulary.with_period[word]
+        if periods < 3 and self._lacks_vowel(word):
+            return "+Short+NoVowel"
+        numbers = sum(self.corpus.before_numbers[word, kind] for kind in NUMBER_KINDS)
+        return "+Short" * (not periods or 4 * numbers > self.corpus.words[word])
+
     def _lacks_vowel(self, word: str) -> bool:
         readings = self._parent.analyser.cohort(word).readings if len(word) <= 3 else ()
         return any("NoVowel" in reading.tags for reading in readings)
@@ -110,8 +120,6 @@ class Findings:
             if is_numeric(word) or len(word) > _LONGEST_WORD or not _is_plain(word):
                 continue
             if word in self._abbreviated or (length(word) <= 3 and vocabulary.bare(word) < 2):
-                continue
-            if count < 3 and self._lacks_vowel(word):
                 continue
             capital = word[0].title() + word[1:]
             if is_capitalised(word):

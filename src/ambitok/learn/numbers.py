@@ -125,8 +125,8 @@ class Numbers:
         followers = self._vocabulary.followers(rest)
         final = self._endings.judge(followers, ANYTHING).final
         evidence = f"of {total(rest)} such numbers, {followers[END]} end a paragraph"
-        if final[UNKNOWN] < 0.4:
-            names = followers[NAME] + followers[UNKNOWN]
+        names = followers[NAME] + followers[UNKNOWN]
+        if final[UNKNOWN] < 0.4 and names >= max(4, self._finals / 2):
             self.rules.append(
                 Choice("ordinal-before-name", f"{evidence} and {names} stand so", rest)
             )

@@ -55,7 +55,10 @@ def settings_and_lexicons(findings: Findings, parent: Pack, extends: str) -> dic
         ABBREVIATIONS: _lexc(_ABBREVIATION_HEAD, abbreviations),
         "names.lexc": _lexc(
             "Words that have a capital inside a sentence, each with its count.",
-            (_entry(name, "+Prop", "#", str(counts[name])) for name in findings.names),
+            (
+                _entry(name, "+Prop" + findings.shape_tags(name), "#", str(counts[name]))
+                for name in findings.names
+            ),
         ),
         "numbers.lexc": _lexc(
             "Months, and other words that tell an ordinal from a number that ends the sentence.",
@@ -65,7 +68,8 @@ def settings_and_lexicons(findings: Findings, parent: Pack, extends: str) -> dic
         + f"\n{patterns}\n",
         "words.lexc": _lexc(
             "Words that have no capital inside a sentence, each with its count.\n"
-            "With a capital, a +Starter all but surely starts a sentence.",
+            "With a capital, a +Starter all but surely starts a sentence.\n"
+            "Before a number, a +Short word with a period is taken for an abbreviation.",
             words,
         ),
     }
@@ -97,7 +101,7 @@ def evidence(candidate: Candidate) -> str:
 
 
 def _word(word: str, findings: Findings) -> str:
-    tags, comment = "+Common", str(findings.vocabulary.words[word])
+    tags, comment = "+Common" + findings.shape_tags(word), str(findings.vocabulary.words[word])
     if word in findings.starters:
         tags, comment = tags + "+Starter", f"{comment}; starts {findings.starters[word]} sentences"
     return _entry(
