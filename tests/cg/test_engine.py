@@ -1,12 +1,14 @@
 import copy
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import pytest
 from cg_cases import FEATURES, LOCAL_FEATURES, Generator
 
 from ambitok.cg import local
-from ambitok.cg.engine import BeyondStretch, Engine
+from ambitok.cg.demand import NeedsWholeWindow
+from ambitok.cg.engine import Engine
 from ambitok.cg.memo import Memo
 from ambitok.cg.parser import parse_grammar
 from ambitok.cg.results import to_cohort
@@ -56,17 +58,34 @@ def test_observing_changes_nothing_and_the_input_stays(seed):
     assert sum(map(len, result)) == len(cohorts)
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_a_stretch_gets_the_result_of_its_window_or_none(seed):
-    engine, cohorts = generated(seed, LOCAL_FEATURES, streams=2)
-    whole = engine.apply(cohorts)
-    for start in range(len(cohorts)):
-        for end in range(start + 1, min(start + 5, len(cohorts)) + 1):
-            edges = {"open_left": start > 0, "open_right": end < len(cohorts)}
-            try:
-                assert engine.apply(cohorts[start:end], observer=id, **edges) == whole[start:end]
-            except BeyondStretch as beyond:
-                assert edges["open_left" if beyond.side < 0 else "open_right"]
+def settled(engine, cohorts, index, fetched):
+    """The cohort at `index`, settled on demand. `fetched` collects the offsets asked for."""
+    rules, last = engine.on_demand, len(cohorts) - 1
+    prepared = [rules.prepare(cohort, is_last=n == last) for n, cohort in enumerate(cohorts)]
+
+    def fetch(offset):
+        fetched.append(offset)
+        return prepared[index + offset] if 0 <= index + offset <= last else None
+
+    return rules.settle(prepared[index], fetch)[0]
+
+
+def test_a_cohort_settled_on_demand_gets_the_result_of_its_window():
+    changed = 0
+    for seed in range(150):
+        engine, cohorts = generated(seed, LOCAL_FEATURES, streams=2)
+        for index, expected in enumerate(engine.apply(cohorts)):
+            with suppress(NeedsWholeWindow):
+                assert settled(engine, cohorts, index, []) == expected, seed
+                changed += expected != cohorts[index]
+    assert changed > 50
+
+
+@pytest.mark.parametrize("test", ["(1* (A))", "(0* (A))", "(NEGATE NOT 1* (A))"])
+def test_a_scan_ends_at_its_limit(test):
+    engine = engine_for(f"SELECT (N) {test} ;", scan_limit=2)
+    assert engine.apply(words("N|V", "B", "A")) == words("N", "B", "A")
+    assert engine.apply(words("N|V", "B", "B", "A")) == words("N|V", "B", "B", "A")
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -96,22 +115,15 @@ def test_a_fingerprint_shows_only_what_the_grammar_sees():
 
 def test_tests_run_in_order_and_stop_at_the_first_failure():
     engine = engine_for("SELECT (N) (1 (V)) (-1 (A)) ;")
-    assert engine.apply(words("N|V", "A"), open_left=True) == words("N|V", "A")
-    with pytest.raises(BeyondStretch) as caught:
-        engine.apply(words("N|V", "V"), open_left=True)
-    assert caught.value.side == -1
+    for following, offsets in [("A", {1}), ("V", {1, -1})]:
+        fetched = []
+        settled(engine, words("B", "N|V", following), 1, fetched)
+        assert set(fetched) == offsets
 
 
-def test_an_open_edge_has_no_end_of_window():
-    engine = engine_for("SELECT (N) (0 (<<<)) ;")
-    assert engine.apply(words("N|V"), open_right=True) == words("N|V")
-    assert engine.apply(words("N|V")) == words("N")
-
-
-def test_apply_ignores_delimiters_but_not_delimit():
-    rule = "SELECT (N) (-1 (A)) ;"
-    assert engine_for("DELIMITERS = A ;" + rule).apply(words("A", "N|V")) == words("A", "N")
-    assert engine_for("DELIMIT (A) ;" + rule).apply(words("A", "N|V")) == words("A", "N|V")
+def test_apply_ignores_delimiters():
+    engine = engine_for("DELIMITERS = A ; SELECT (N) (-1 (A)) (0 (<<<)) ;")
+    assert engine.apply(words("A", "N|V")) == words("A", "N")
 
 
 @pytest.mark.parametrize("more", ["", "ADD (X) (Y) ;"])
@@ -156,8 +168,8 @@ def test_a_long_chain_of_decisions_takes_linear_work(monkeypatch):
     calls = []
     compile_check = local.compile_check
 
-    def counting(context, bit):
-        check = compile_check(context, bit)
+    def counting(*arguments):
+        check = compile_check(*arguments)
         return lambda window, index: calls.append(index) or check(window, index)
 
     monkeypatch.setattr(local, "compile_check", counting)
@@ -180,7 +192,7 @@ def test_only_the_quirks_let_one_test_spoil_another():
     rules = "SELECT (N) (0 (Cmp)) ; SELECT (V) (0/1 (Cmp)) ;"
     cohort = Cohort("w", [Reading("w", ("N",)), Reading("w", ("V",), Reading("w", ("Cmp",)))])
     assert engine_for(rules).apply([cohort])[0].readings == cohort.readings[1:]
-    assert engine_for(rules, vislcg3_quirks=True).apply([cohort]) == [cohort]
+    assert list(engine_for(rules, vislcg3_quirks=True).run([cohort])) == [[cohort]]
 
 
 @pytest.mark.parametrize("features", [LOCAL_FEATURES, FEATURES])

@@ -14,14 +14,6 @@ NEAR = 8
 """A scan that goes further than this many cohorts sets `Window.far`."""
 
 
-class BeyondStretch(Exception):
-    """A test needs a cohort outside the stretch: to the left (`side` -1) or the right (1)."""
-
-    def __init__(self, side: int) -> None:
-        super().__init__(side)
-        self.side = side
-
-
 class Part:
     """One line of a reading. Its tags include the word form and the lemma, both quoted."""
 
@@ -163,8 +155,6 @@ class Window:
     next: Window | None = None
     number = 0
     first = 0
-    """The lowest index that tests may look at: 1 if the window's start is not in the stretch."""
-    open_right = False
     far = False
 
     def __init__(self, start: Cell) -> None:
@@ -177,9 +167,5 @@ class Window:
         self.cells.append(cell)
 
     def outside(self, index: int) -> bool:
-        """False, the result of looking past an edge; an open edge has no such answer."""
-        if index <= 0 and self.first:
-            raise BeyondStretch(-1)
-        if index > 0 and self.open_right:
-            raise BeyondStretch(1)
+        """Whether there is a cohort at an index past the edges, as in a window that can grow."""
         return False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import NamedTuple
 
 from ambitok.cg.bindings import Bindings
@@ -114,7 +115,9 @@ class Tester:
             step = self._step(context, cell, origin)
             if not (step.passed or context.scan or self._barred(context, cell)):
                 step = step._replace(stop=False)
-        for candidate in () if step.stop else walk(context, start):
+        for candidate in (
+            () if step.stop else islice(walk(context, start), self._matcher.scan_limit)
+        ):
             step = self._step(context, candidate, origin)
             if ("NONE" if step.passed else "ALL") in context.prefixes:
                 step = _Step(None, step.passed, True)
@@ -130,7 +133,9 @@ class Tester:
         step = _Step(start, True, False)
         if "S" in context.flags:
             step = self._step(context, start, origin)
-        sides = [outwards(context, start, -1), outwards(context, start, 1)]
+        sides = [
+            islice(outwards(context, start, side), self._matcher.scan_limit) for side in (-1, 1)
+        ]
         while sides and not (step.passed and step.stop):
             side = sides.pop(0)
             cell = next(side, start)

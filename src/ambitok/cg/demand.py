@@ -12,11 +12,11 @@ from typing import Any
 
 from ambitok.cg.cells import Cell, Shape
 from ambitok.cg.grammar import Grammar, Rule
-from ambitok.cg.local import _all_of as all_of
 from ambitok.cg.memo import Memo
 from ambitok.cg.results import to_cohort
+from ambitok.cg.sets import Matcher
 from ambitok.cg.shapes import Shapes, is_about_own_cohort
-from ambitok.cg.shortcuts import Check, compile_check
+from ambitok.cg.shortcuts import Check, all_of, compile_check
 from ambitok.cg.stages import stages_of
 from ambitok.cohorts import Cohort
 
@@ -115,8 +115,9 @@ class _GrowingWindow:
 
 
 class OnDemand:
-    def __init__(self, grammar: Grammar, shapes: Shapes) -> None:
-        self._grammar = grammar
+    def __init__(self, matcher: Matcher, shapes: Shapes) -> None:
+        self._grammar = grammar = matcher.grammar
+        self._scan_limit = matcher.scan_limit
         self._shapes = shapes
         self._stages = stages_of(grammar.rules)
         self._steps = Memo(self._step)
@@ -184,7 +185,7 @@ class OnDemand:
     def _step(self, bit: int) -> tuple[Rule, int, Check]:
         rule = self._grammar.rules[bit.bit_length() - 1]
         checks = [
-            compile_check(context, self._shapes.bit) or _give_up
+            compile_check(context, self._shapes.bit, self._scan_limit) or _give_up
             for context in rule.contexts
             if rule.operation == "IFF" or not is_about_own_cohort(context)
         ]

@@ -6,17 +6,15 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ambitok.cg import tags
-from ambitok.cg.cells import BeyondStretch, Cell, Window
+from ambitok.cg.cells import Cell, Window
+from ambitok.cg.demand import OnDemand
 from ambitok.cg.grammar import Grammar, Tag
 from ambitok.cg.local import LocalRunner, is_local
 from ambitok.cg.results import to_cohort
 from ambitok.cg.sets import Matcher
-from ambitok.cg.shapes import Shapes
 from ambitok.cg.trace import Observer
 from ambitok.cg.windows import HARD_LIMIT, SOFT_LIMIT, Run, WindowQueue
 from ambitok.cohorts import Cohort
-
-__all__ = ["BeyondStretch", "Engine"]
 
 
 class Engine:
@@ -26,15 +24,17 @@ class Engine:
     backslashes in the tags that rules write are not escaped in a stream.
     """
 
-    def __init__(self, grammar: Grammar, *, vislcg3_quirks: bool = False) -> None:
+    def __init__(
+        self, grammar: Grammar, *, vislcg3_quirks: bool = False, scan_limit: int | None = None
+    ) -> None:
         self.grammar = grammar
         self.quirks = vislcg3_quirks
-        self._matcher = Matcher(grammar)
+        self._matcher = Matcher(grammar, scan_limit)
         self.is_local = not vislcg3_quirks and is_local(self._matcher)
-        """Whether `fingerprint`, and `apply` on an open stretch, tell the whole truth."""
+        """Whether the rules only choose among readings, by their neighbours in one window."""
 
-    def __reduce__(self) -> tuple[object, tuple[Grammar, bool]]:
-        return _rebuild, (self.grammar, self.quirks)
+    def __reduce__(self) -> tuple[object, tuple[Grammar, bool, int | None]]:
+        return _rebuild, (self.grammar, self.quirks, self._matcher.scan_limit)
 
     def run(
         self,
@@ -54,33 +54,19 @@ class Engine:
         run = _LocalRun(self._local, observer) if local else self._general(observer)
         return WindowQueue(self._matcher, run, self._spans)
 
-    def apply(
-        self,
-        cohorts: Sequence[Cohort],
-        *,
-        open_left: bool = False,
-        open_right: bool = False,
-        observer: Observer | None = None,
-    ) -> list[Cohort]:
-        """Disambiguate the cohorts as one window, or as a stretch of one that has open edges.
+    def apply(self, cohorts: Sequence[Cohort]) -> list[Cohort]:
+        """Disambiguate the cohorts as one window, under a local grammar."""
+        shapes = self._local.shapes
+        window = Window(shapes.start())
+        for position, cohort in enumerate(cohorts, 1):
+            window.append(shapes.cell(cohort, last=position == len(cohorts)))
+        self._local.run(window, None)
+        return [to_cohort(cell) for cell in window.cells[1:]]
 
-        Raises `BeyondStretch` as soon as a test needs a cohort beyond an open edge.
-        """
-        run = self._local.shapes if self.is_local else self._general(observer)
-        window = Window(run.start())
-        window.first, window.open_right = int(open_left), open_right
-        for position, cohort in enumerate(cohorts):
-            cell = run.cell(cohort)
-            cell.position = position
-            window.append(cell)
-        cells = window.cells[1:]
-        if cells and not open_right:
-            run.mark_last(cells[-1])
-        if isinstance(run, Shapes):
-            self._local.run(window, observer)
-        else:
-            list(WindowQueue(self._matcher, run, self._spans).whole(window))
-        return [to_cohort(cell) for cell in cells]
+    @cached_property
+    def on_demand(self) -> OnDemand:
+        """Settles single cohorts under a local grammar."""
+        return OnDemand(self._matcher, self._local.shapes)
 
     def fingerprint(self, cohort: Cohort) -> Hashable:
         """Equal for cohorts that nothing in a local grammar can tell apart."""
@@ -136,8 +122,8 @@ class _LocalRun:
         self._runner.run(window, self._observer)
 
 
-def _rebuild(grammar: Grammar, quirks: bool) -> Engine:
-    return Engine(grammar, vislcg3_quirks=quirks)
+def _rebuild(grammar: Grammar, quirks: bool, scan_limit: int | None) -> Engine:
+    return Engine(grammar, vislcg3_quirks=quirks, scan_limit=scan_limit)
 
 
 def _literals(named: list[Tag], margin: int) -> tuple[frozenset[str], frozenset[str]]:

@@ -17,7 +17,7 @@ from ambitok.cg.memo import Memo
 from ambitok.cg.results import given_readings
 from ambitok.cg.sets import Matcher
 from ambitok.cg.shapes import Shapes, is_about_own_cohort
-from ambitok.cg.shortcuts import Check, compile_check
+from ambitok.cg.shortcuts import Check, all_of, compile_check
 from ambitok.cg.stages import stages_of
 from ambitok.cg.trace import Firing, Observer, positions
 
@@ -157,9 +157,12 @@ class LocalRunner:
         contexts = [
             c for c in rule.contexts if rule.operation == "IFF" or not is_about_own_cohort(c)
         ]
-        checks = [compile_check(c, self.shapes.bit) or self._general(rule, c) for c in contexts]
+        limit = self._matcher.scan_limit
+        checks = [
+            compile_check(c, self.shapes.bit, limit) or self._general(rule, c) for c in contexts
+        ]
         scans = any(c.scan or c.overrides for c in self._matcher.grammar.contexts_of(rule))
-        check = _all_of(checks)
+        check = all_of(checks)
         return bit, rule, _kept_awake_when_far(check, bit) if scans else check
 
     def _general(self, rule: Rule, context: Context) -> Check:
@@ -168,19 +171,6 @@ class LocalRunner:
             return self._tester(rule, cell).passes(context, cell)
 
         return check
-
-
-def _all_of(checks: list[Check]) -> Check:
-    if len(checks) == 1:
-        return checks[0]
-
-    def all_of(window: Window, index: int) -> bool:
-        for check in checks:  # noqa: SIM110 (a generator would double the time)
-            if not check(window, index):
-                return False
-        return True
-
-    return all_of
 
 
 def _kept_awake_when_far(check: Check, bit: int) -> Check:

@@ -17,11 +17,9 @@ def locate(context: Context, cell: Cell) -> tuple[Window, Cell | None]:
             if not other:
                 return window, None
             window = other
-        window.outside(0 if context.offset >= 0 else 1)
         index = context.offset + (len(window.cells) if context.offset < 0 else 0)
-    if window.first <= index < len(window.cells):
+    if 0 <= index < len(window.cells):
         return window, window.cells[index]
-    window.outside(index)
     # However far the position overshoots, it lands on the nearest cohort of the next window.
     beyond = _neighbour(context, window, -1 if index < 0 else 1)
     return (beyond, beyond.cells[-1 if index < 0 else 0]) if beyond else (window, None)
@@ -36,10 +34,9 @@ def walk(context: Context, start: Cell) -> Iterator[Cell]:
 
 def outwards(context: Context, start: Cell, side: int) -> Iterator[Cell | None]:
     """One side of `0*`. From the edge of a window it finds nothing, even if it may span."""
-    if start.window.first <= start.index + side < len(start.window.cells):
+    if 0 <= start.index + side < len(start.window.cells):
         yield from _beyond(context, start, side)
     else:
-        start.window.outside(start.index + side)
         yield None
 
 
@@ -49,8 +46,7 @@ def _beyond(context: Context, start: Cell, side: int) -> Iterator[Cell]:
         index, steps = index + side, steps + 1
         if steps == NEAR:
             window.far = True
-        if not window.first <= index < len(window.cells):
-            window.outside(index)
+        if not 0 <= index < len(window.cells):
             other = _neighbour(context, window, side)
             if other is None:
                 return

@@ -24,8 +24,10 @@ class Matcher:
     """A reading's *atoms* are the bits that its tags set one by one; its *mask* adds the sets
     that follow from them."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, scan_limit: int | None = None) -> None:
         self.grammar = grammar
+        self.scan_limit = scan_limit
+        """The most cohorts that one scan looks at; then it ends as at the edge of the window."""
         self.numbers = grammar.with_operands(grammar.tested_sets())
         self.bits = {number: 1 << index for index, number in enumerate(self.numbers)}
         self.special = 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 
 from ambitok.cg.cells import NEAR, Window
@@ -14,7 +15,7 @@ Bit = Callable[[int, int], int]
 """The bit of a set in the view of a subreading number."""
 
 
-def compile_check(context: Context, bit: Bit) -> Check | None:
+def compile_check(context: Context, bit: Bit, scan_limit: int | None) -> Check | None:
     """The test as a closure, or None if it needs the general `Tester`."""
     negative = "NOT" in context.prefixes
     if (
@@ -28,14 +29,16 @@ def compile_check(context: Context, bit: Bit) -> Check | None:
         or sum(inner.scan == "**" for inner in context.walk()) > 1
     ):
         return None
-    link = compile_check(context.link, bit) if context.link else None
-    options = [compile_check(option, bit) for option in context.alternatives]
+    link = compile_check(context.link, bit, scan_limit) if context.link else None
+    options = [compile_check(option, bit, scan_limit) for option in context.alternatives]
     if (context.link and not link) or None in options:
         return None
     if context.target is None:
         check = _either([option for option in options if option])
     elif context.scan:
-        check = _scan(context, bit(context.target, context.part), bit, link)
+        check = _scan(
+            context, bit(context.target, context.part), bit, link, scan_limit or sys.maxsize
+        )
     else:
         wanted = bit(context.target, context.part)
         check = (_lacks if negative else _has)(context, wanted, link)
@@ -44,9 +47,25 @@ def compile_check(context: Context, bit: Bit) -> Check | None:
     return check
 
 
+def all_of(checks: list[Check]) -> Check:
+    if len(checks) == 1:
+        return checks[0]
+
+    def each(window: Window, index: int) -> bool:
+        for check in checks:  # noqa: SIM110 (a generator would double the time)
+            if not check(window, index):
+                return False
+        return True
+
+    return each
+
+
 def _either(options: Sequence[Check]) -> Check:
     def either(window: Window, index: int) -> bool:
-        return any(option(window, index) for option in options)
+        for option in options:  # noqa: SIM110 (a generator would double the time)
+            if option(window, index):
+                return True
+        return False
 
     return either
 
@@ -79,16 +98,18 @@ def _lacks(context: Context, wanted: int, link: Check | None) -> Check:
     return lacks
 
 
-def _scan(context: Context, wanted: int, bit: Bit, link: Check | None) -> Check:
+def _scan(context: Context, wanted: int, bit: Bit, link: Check | None, limit: int) -> Check:
     offset, field, once = context.offset, "C" in context.flags, context.scan == "*"
     side = 1 if offset > 0 else -1
     barrier = 0 if context.barrier is None else bit(context.barrier, 0)
     careful_barrier = 0 if context.careful_barrier is None else bit(context.careful_barrier, 0)
 
     def scan(window: Window, index: int) -> bool:
-        index += offset
-        cells, far = window.cells, index + side * NEAR
-        while window.first <= index < len(cells) or window.outside(index):
+        start = index + offset
+        cells, far = window.cells, start + side * NEAR
+        for index in range(start, start + side * limit, side):
+            if not (window.first <= index < len(cells) or window.outside(index)):
+                break
             if index == far:
                 window.far = True
             shape = cells[index].shape
@@ -99,7 +120,6 @@ def _scan(context: Context, wanted: int, bit: Bit, link: Check | None) -> Check:
                     return False
             if shape.stops & barrier or shape.each & careful_barrier:
                 return False
-            index += side
         return False
 
     return scan

@@ -56,11 +56,6 @@ class WindowQueue:
             self._close(held)
         yield from self._drain()
 
-    def whole(self, window: Window) -> Iterator[list[Cell]]:
-        """One given window, finished; in pieces if a DELIMIT rule cuts it."""
-        self._waiting.append(window)
-        return self._drain()
-
     def _place(self, cell: Cell, soft_limit: int | None, hard_limit: int | None) -> None:
         assert self._filling is not None
         ends = _matches(cell, self._hard)
@@ -103,7 +98,6 @@ class WindowQueue:
         """End a window at this cell. The rest becomes the next window."""
         window = last.window
         rest = self._open(window)
-        rest.open_right, window.open_right = window.open_right, False
         for cell in window.cells[last.index + 1 :]:
             rest.append(cell)
         del window.cells[last.index + 1 :]

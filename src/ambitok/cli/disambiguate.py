@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> None:
     soft_limit, hard_limit = args.soft_limit, args.hard_limit
     sources: list[str] = []
     if args.language is not None:
-        engine = Engine(options.chosen_pack(args).grammar)
+        engine = options.chosen_pack(args).engine
     else:
         grammar, sources = _load(args.grammar, args.encoding)
         engine = Engine(grammar, vislcg3_quirks=True)

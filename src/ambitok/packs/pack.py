@@ -9,6 +9,7 @@ from typing import Any
 
 from ambitok.analyser.analyser import Analyser, Layer
 from ambitok.cg.engine import Engine
+from ambitok.cg.grammar import Tag, TagSet
 from ambitok.cg.trace import Firing
 from ambitok.cohorts import Cohort
 from ambitok.errors import AmbitokError
@@ -16,6 +17,11 @@ from ambitok.packs.cache import content_hash
 from ambitok.packs.machines import Machine
 from ambitok.packs.manifest import MANIFEST
 from ambitok.packs.rules import Rules
+from ambitok.tags import LAST_WORD
+
+SCAN_LIMIT = 64
+"""A paragraph can be of any length, and scans through all of it would take quadratic time."""
+_LAST_WORD = TagSet(entries=((Tag(LAST_WORD),),))
 
 
 class Pack:
@@ -43,7 +49,13 @@ class Pack:
         self.abbreviations = abbreviations
         """The text of each list of a user's own abbreviations, by its name."""
         self.folder = folder
-        self.engine = Engine(self.grammar)
+        number = self.grammar.delimiters
+        self.windows_are_paragraphs = (
+            number is not None and self.grammar.table[number] == _LAST_WORD
+        )
+        self.engine = Engine(
+            self.grammar, scan_limit=SCAN_LIMIT if self.windows_are_paragraphs else None
+        )
         exact, folded = self.engine.literal_lemmas()
         self.analyser = Analyser(self._layers(), exact | folded)
 

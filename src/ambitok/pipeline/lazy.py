@@ -5,8 +5,6 @@ from __future__ import annotations
 from bisect import bisect_left
 from typing import TYPE_CHECKING
 
-from ambitok import tags
-from ambitok.cg.grammar import Grammar, Tag, TagSet
 from ambitok.cohorts import Cohort, Reading, Span
 from ambitok.pipeline.boundaries import sentence_spans, trigger_search
 from ambitok.pipeline.full import resolve
@@ -24,7 +22,7 @@ class PackSegmenter:
 
     def __init__(self, pack: Pack) -> None:
         self.pack = pack
-        self.is_lazy = pack.engine.is_local and _windows_are_paragraphs(pack.grammar)
+        self.is_lazy = pack.engine.is_local and pack.windows_are_paragraphs
         """Rules that rewrite readings, or other windows than paragraphs, need the full route."""
         self._memory: Memory | None = None
         self._search = trigger_search(layer.survey for layer in pack.analyser.layers)
@@ -99,11 +97,6 @@ class PackSegmenter:
                     done = _add_tokens(stretch, text, start, tokens)
             start = end + 1
         return tokens
-
-
-def _windows_are_paragraphs(grammar: Grammar) -> bool:
-    paragraph_end = TagSet(entries=((Tag(tags.LAST_WORD),),))
-    return grammar.delimiters is not None and grammar.table[grammar.delimiters] == paragraph_end
 
 
 def _add_tokens(stretch: Stretch, text: str, start: int, tokens: list[Span]) -> int:

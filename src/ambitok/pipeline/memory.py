@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ambitok.analyser.analyser import FIRST, JOINED_BEFORE, LAST, whitespace_around
 from ambitok.analyser.casing import shape_tags
 from ambitok.analyser.normalise import normalise
-from ambitok.cg.demand import NeedsWholeWindow, OnDemand, Prepared
+from ambitok.cg.demand import NeedsWholeWindow, Prepared
 from ambitok.pipeline.groups import MAX_CHUNK_LENGTH, Groups
 from ambitok.pipeline.kinds import Group, Kind
 from ambitok.pipeline.outcomes import Outcome
@@ -27,7 +27,7 @@ _KIND_WEIGHT, _GROUP_WEIGHT, _BRANCH_WEIGHT, _LETTER_WEIGHT = 5000, 500, 400, 10
 class Memory:
     def __init__(self, pack: Pack) -> None:
         self.engine = pack.engine
-        self.rules = OnDemand(pack.grammar, pack.engine._local.shapes)
+        self.rules = pack.engine.on_demand
         self._analyser = pack.analyser
         self.scanner = pack.analyser.scanner
         self._rules_see_spelling = self.engine.has_text_patterns or any(self.engine.literal_forms())
