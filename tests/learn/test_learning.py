@@ -167,8 +167,9 @@ def test_from_adds_only_what_the_pack_lacks(learned, tmp_path):
         lambda text: text.lower().translate(GEORGIAN),
         lambda text: text.lower().translate(GEORGIAN)[:-1] + " |",
         str.lower,
+        lambda text: re.sub(r"(?<=[a-z]{7}) (?=[a-z])", ". ", text[:-1], count=1) + "։",
     ],
-    ids=["no capitals", "a full stop of its own", "all in lower case"],
+    ids=["no capitals", "a full stop of its own", "all in lower case", "periods as pauses"],
 )
 def test_other_ways_of_writing(change, tmp_path):
     Learner(tmp_path / "pack").learn(map(" ".join, paragraphs(1, change=change)))

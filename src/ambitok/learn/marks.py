@@ -181,8 +181,19 @@ class Marks:
     def _share_of_lower(self, sites: Sites) -> float:
         return total([each for each in sites if is_lower(each[0].after)]) / max(1, total(sites))
 
+    def _pausing_periods(self) -> Sites:
+        """Periods before lower case, if they are the rule though paragraphs start with capitals."""
+        periods = self._where(lambda site: site.after and _letters(site) >= LONG_WORD)
+        pauses = [each for each in periods if is_lower(each[0].after)]
+        openings = self._vocabulary.followers(self._vocabulary.openings)
+        is_usual = total(pauses) >= max(5, 0.7 * total(periods))
+        return pauses if is_usual and openings.total() > 20 + 10 * openings[LOWER] else []
+
     def unusual_starts(self, *, lacks_ordinals: bool) -> Iterator[Choice]:
         """If sure sentence ends are followed by lower case as often, so are these."""
+        if pauses := self._pausing_periods():
+            yield Choice("period-is-pause", f"{total(pauses)} after a long word go on so", pauses)
+            return
         spaced = self._where(
             lambda site: site.after and site.text.endswith(" ") and site.text.count(" ") <= 2
         )
