@@ -54,6 +54,7 @@ class Scanner:
         self._states_after_space = [survey.states_after_space for survey in surveys]
         alphabets = [transducer.network.symbols for transducer in transducers]
         self.word_list = WordList(surveys, alphabets, named_lemmas)
+        self._bound_follow = self._follow
         self._forget()
 
     def _forget(self) -> None:
@@ -128,7 +129,7 @@ class Scanner:
         state = self._states.get(key)
         if state is None:
             state = State()
-            state.threads, state.follow = key, self._follow
+            state.threads, state.follow = key, self._bound_follow
             ending = [thread for thread in key if thread.ending is not None]
             state.accepts = bool(ending)
             state.signature = None

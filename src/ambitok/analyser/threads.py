@@ -30,7 +30,7 @@ class Thread:
     """None once the path has done something that a signature cannot describe."""
     ending: Hashable
     """What a match that ends here looks like; None if none can."""
-    successors: dict[str, list[Thread]]
+    successors: dict[str, Sequence[Thread]]
 
 
 class Threads:
@@ -70,10 +70,13 @@ class Threads:
     def untraced(self, thread: Thread) -> Thread:
         return self._thread(thread.layer, thread.casing, thread.position, None)
 
-    def advance(self, thread: Thread, written: str) -> list[Thread]:
+    def advance(self, thread: Thread, written: str) -> Sequence[Thread]:
         layer, casing, trace = thread.layer, thread.casing, thread.trace
         character = recased(written, casing, thread.is_first)
         moves = self._transducers[layer].step(thread.position, character) if character else ()
+        if not moves:
+            thread.successors[written] = ()
+            return ()
         if trace is not None and INPUT_MARK in trace[0]:
             trace = None if written == " " else ((*trace[0], _READ), trace[1], trace[2])
         found = [self._thread(layer, casing, move[2], self._traced(trace, move)) for move in moves]

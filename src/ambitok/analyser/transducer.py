@@ -28,6 +28,8 @@ characters, such as a letter with a combining mark."""
 Move = tuple[tuple[str, ...], float, Position]
 """What is written, its weight, and where it leads."""
 
+_NO_MOVES: list[Move] = []
+
 
 class Transducer:
     def __init__(self, network: Network) -> None:
@@ -49,9 +51,12 @@ class Transducer:
         if moves is None:
             if len(self._steps) > _REMEMBERED_STEPS:
                 self._steps, self._silent = {}, {}
+            read = self._read(position, character)
+            if not read:
+                return _NO_MOVES
             moves = self._steps[position, character] = [
                 (output + more_output, weight + more_weight, further)
-                for output, weight, reached in self._read(position, character)
+                for output, weight, reached in read
                 for more_output, more_weight, further in self.silent_moves(reached)
             ]
         return moves

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import signal
 import stat
 import sys
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     from ambitok.packs.pack import Pack
     from ambitok.pipeline.batches import Job
     from ambitok.pipeline.segmenter import Segmenter
+
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def add_options(parser: argparse.ArgumentParser, formats: Collection[str]) -> None:
@@ -65,6 +68,8 @@ def segment(args: argparse.Namespace, *, tokens: bool) -> int:
     from ambitok.pipeline.batches import Job
 
     job = Job(_segmenter(args, pack), input_options(args, pack.alphabet), writer)
+    # Most objects are caches that stay, so frequent collections would only cost a tenth of the time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with _cleaning_up_when_terminated():
         if is_folder:
             return _run_folder(args, job, jobs)
