@@ -22,11 +22,12 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from common import data_file, print_table
+from common import ROOT, data_file, print_table
 
 AMBITOK = f"{shlex.quote(sys.executable)} -m ambitok"
 SPLITTERS = ["ambitok", "nupunkt", "sentencex", "blingfire", "spacy", "syntok", "pysbd"]
 TOKENIZERS = ["ambitok", "spacy", "blingfire", "sacremoses"]
+COLD_LANGUAGES = ["sme", "eng", "und"]
 SLOW_PEERS = {"pysbd", "syntok", "sacremoses"}
 """These get a tenth of the text. They remember nothing, so their speed does not depend on it."""
 
@@ -139,7 +140,7 @@ def process_table(text: Path) -> None:
 
 def cold_table() -> None:
     rows = []
-    for language in ("sme", "eng", "und"):
+    for language in COLD_LANGUAGES:
         command = f"echo 'Dat lei 17. b. 2009.' | {AMBITOK} tokenize -l {language} > /dev/null"
         seconds, memory = sorted(run(command) for _ in range(7))[3]
         rows.append((language, f"{seconds:.2f}", f"{memory:.0f}"))
@@ -152,6 +153,10 @@ def jobs_table(text: Path) -> None:
     run(f"cmp {text}.1 {text}.2")
     size = f"{text.stat().st_size / 1e6:.0f} MB"
     rows = [("1", f"{one:.1f}", "1.00"), ("2", f"{two:.1f}", f"{one / two:.2f}")]
+    # What the machine itself gains from its second core.
+    loop = f"{shlex.quote(sys.executable)} -c 'for n in range(50_000_000): n * n'"
+    alone, together = run(loop)[0], run(f"{loop} & {loop}; wait")[0]
+    rows.append(("two bare loops", f"{together:.1f}", f"{2 * alone / together:.2f}"))
     print_table([f"--jobs, {size}", "Seconds", "Speed-up"], rows)
 
 
@@ -195,7 +200,10 @@ def main() -> None:
         # In a child, so that this process stays small: a child's peak starts from its parent's.
         run(f"xz -dc {shlex.quote(str(data_file('sme-raw.txt.xz')))} > {whole}")
         run(f"head -c {int(args.megabytes * 1e6)} whole | sed '$d' > text", Path(folder))
-        run(f"echo Dat. | {AMBITOK} split -l sme > /dev/null")
+        # As after an install and a first run: bytecode written, and the grammars cached.
+        run(f"{shlex.quote(sys.executable)} -m compileall -q {shlex.quote(str(ROOT / 'src'))}")
+        for language in COLD_LANGUAGES:
+            run(f"echo Dat. | {AMBITOK} split -l {language} > /dev/null")
         jobs = {
             "split": lambda: library_table("split", SPLITTERS, text),
             "tokens": lambda: library_table("tokens", TOKENIZERS, text),
