@@ -29,6 +29,7 @@ LOWER_STAND_IN, UPPER_STAND_IN = "ꙅ", "Ꙅ"
 ONE_OF_A_KIND = 0
 
 _LETTER_CLASSES = ("^Letter", "^Upper", "^Lower")
+_CLOSING_MARKS = ",;:)!?"
 _MAX_STEPS = 400_000
 _MAX_LENGTH = 80
 _MAX_OPEN_STARTS = 200
@@ -43,6 +44,10 @@ class Vocabulary(NamedTuple):
     """The listed words that an entry goes on from with a period."""
     clipped_endings: list[str]
     """The last two letters of the words of three or more that a pattern can take with a period."""
+    special_words: list[str] | None
+    """The only words that may be divided, or go on with a space or a mark; None if any may."""
+    marks_apart: str
+    """The closing marks that no other word takes."""
 
 
 def vocabulary(network: Network) -> Vocabulary | None:
@@ -53,7 +58,7 @@ def vocabulary(network: Network) -> Vocabulary | None:
     transducer = Transducer(network)
     exits = cache(lambda state, is_first: _exits(network, state, is_first))
     behaviours: dict[str, set[Hashable]] = defaultdict(set)
-    open_starts, clipped_words = set(), set()
+    open_starts, clipped_words, special_words = set(), set(), set()
     waiting: list[tuple[str, Move]] = [("", move) for move in transducer.first_moves]
     for word, (output, weight, (state, flags, _)) in waiting:
         letters, others, is_open = exits(state, not word)
@@ -65,6 +70,8 @@ def vocabulary(network: Network) -> Vocabulary | None:
         if word and (others or ending is not None):
             if any(arc.input[0] == "." for arc in others):
                 clipped_words.add(word)
+            if INPUT_MARK in output or any(arc.input[0] in " " + _CLOSING_MARKS for arc in others):
+                special_words.add(word)
             written = _outline(word, output)
             behaviours[word].add(written and (written, weight, flags, ending, others))
         for read, symbol, target, cost in letters:
@@ -80,36 +87,72 @@ def vocabulary(network: Network) -> Vocabulary | None:
         else numbers.setdefault(frozenset(ways), len(numbers) + 1)
         for word, ways in behaviours.items()
     }
+    patterns = _Patterns(transducer)
     return Vocabulary(
-        classes, sorted(open_starts), sorted(clipped_words), _clipped_endings(transducer)
+        classes,
+        sorted(open_starts),
+        sorted(clipped_words),
+        patterns.clipped_endings(),
+        sorted(special_words) if patterns.are_plain() else None,
+        patterns.marks_apart(),
     )
 
 
-def _clipped_endings(transducer: Transducer) -> list[str]:
-    network = transducer.network
+class _Patterns:
+    """The paths that start with a class of letters and read only letters, whatever the flags."""
 
-    def closure(states: Iterable[int]) -> set[int]:
-        return {at[0] for s in states for _, _, at in transducer.silent_moves((s, None, ""))}
+    def __init__(self, transducer: Transducer) -> None:
+        self._transducer = transducer
+        self._network = network = transducer.network
+        self._starts = self._closure([network.start])
+        first = (arc for state in self._starts for arc in network.all_arcs(state))
+        self._steps: dict[int, list[tuple[str, int]]] = {}
+        self._explore(arc.target for arc in first if arc.input in _LETTER_CLASSES)
 
-    def takes_period(state: int) -> bool:
-        after = closure(arc.target for arc in network.arcs(state, "."))
+    def _closure(self, states: Iterable[int]) -> set[int]:
+        silent_moves = self._transducer.silent_moves
+        return {at[0] for state in states for _, _, at in silent_moves((state, None, ""))}
+
+    def _explore(self, states: Iterable[int]) -> set[int]:
+        reached = self._closure(states)
+        waiting = list(reached)
+        for state in waiting:
+            if state not in self._steps:
+                self._steps[state] = [
+                    (read, after)
+                    for read, _, target, _ in self._network.all_arcs(state)
+                    if read.isalpha() or read in _LETTER_CLASSES
+                    for after in self._closure([target])
+                ]
+            new = {after for _, after in self._steps[state]} - reached
+            reached |= new
+            waiting += new
+        return reached
+
+    def _may_end_with(self, mark: str, state: int) -> bool:
+        network = self._network
+        after = self._closure(arc.target for arc in network.arcs(state, mark))
         return any(network.final_weight(s) is not None or network.arcs(s, " ") for s in after)
 
-    first = (arc for state in closure([network.start]) for arc in network.all_arcs(state))
-    waiting = list(closure(arc.target for arc in first if arc.input in _LETTER_CLASSES))
-    steps: dict[int, list[tuple[str, int]]] = {}
-    for state in waiting:
-        if state not in steps:
-            arcs = (
-                a for a in network.all_arcs(state) if a.input.isalpha() or a[0] in _LETTER_CLASSES
-            )
-            steps[state] = [(arc.input, after) for arc in arcs for after in closure([arc.target])]
-            waiting += {after for _, after in steps[state]}
-    ends = set(filter(takes_period, steps))
-    lasts = {state: {letter for letter, after in steps[state] if after in ends} for state in steps}
-    pairs = {(letter, after) for moves in steps.values() for letter, after in moves}
-    endings = {letter + last for letter, after in pairs for last in lasts[after]}
-    return sorted(ending for ending in endings if len(ending) == 2 and ending.islower())
+    def clipped_endings(self) -> list[str]:
+        steps = self._steps
+        ends = {state for state in steps if self._may_end_with(".", state)}
+        lasts = {state: {letter for letter, to in steps[state] if to in ends} for state in steps}
+        pairs = {step for moves in steps.values() for step in moves}
+        endings = {letter + last for letter, state in pairs for last in lasts[state]}
+        return sorted(ending for ending in endings if len(ending) == 2 and ending.islower())
+
+    def marks_apart(self) -> str:
+        taken = {m for m in _CLOSING_MARKS if any(self._may_end_with(m, s) for s in self._steps)}
+        return "".join(mark for mark in _CLOSING_MARKS if mark not in taken)
+
+    def are_plain(self) -> bool:
+        network, states = self._network, list(self._steps)
+        if any(network.arcs(state, " ") for state in states):
+            return False
+        arcs = [arc for state in (*self._starts, *states) for arc in network.all_arcs(state)]
+        marked = self._explore(arc.target for arc in arcs if INPUT_MARK in written_by(arc.output))
+        return all(network.final_weight(state) is None for state in marked)
 
 
 def _exits(network: Network, state: int, is_first: bool) -> tuple[list[Arc], frozenset[Arc], bool]:

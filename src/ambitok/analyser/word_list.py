@@ -12,6 +12,8 @@ from ambitok.analyser.survey import Survey
 from ambitok.analyser.symbols import wildcards_for
 from ambitok.analyser.vocabulary import LOWER_STAND_IN, ONE_OF_A_KIND, UPPER_STAND_IN
 
+UNFOLDABLE = "İ"
+"""The one letter that is looked up as another than it folds to."""
 _LETTERS = re.compile(r"[^\W\d_]{1,100}").match
 
 
@@ -43,6 +45,23 @@ class WordList:
     @cached_property
     def _folded_clipped_words(self) -> set[str]:
         return {word.casefold() for words in self._vocabularies for word in words.clipped_words}
+
+    @cached_property
+    def special_words(self) -> Set[str] | None:
+        """Any run of letters that is not among these, case-folded, is one token and no more.
+
+        None if that cannot be said.
+        """
+        lists = [words.special_words for words in self._vocabularies]
+        if not self._is_complete or self._open_initials or None in lists:
+            return None
+        return {word.casefold() for words in lists for word in words or ()}
+
+    @property
+    def marks_apart(self) -> set[str]:
+        """The closing marks that are tokens of their own after any word but a special one."""
+        lists = [set(words.marks_apart) for words in self._vocabularies]
+        return set.intersection(*lists) if self._is_complete else set()
 
     def _stand_in(self, first: str) -> str | None:
         """A letter of the same case that starts patterns only, and no listed word."""
@@ -76,7 +95,7 @@ class WordList:
             len(word) > 2
             and self._is_whole_ending(word[-2:])
             and word.isalpha()
-            and word[0] != "İ"  # The one letter whose small form is not its folded form.
+            and word[0] != UNFOLDABLE
             and word.casefold() not in self._folded_clipped_words
         )
 

@@ -66,7 +66,7 @@ Piece = tuple[int, int, Kind]
 class Group:
     """The cohorts of a chunk, or of chunks that multiwords may join."""
 
-    __slots__ = ("continues", "is_open", "is_plain", "is_simple", "kinds", "pieces", "tokens")
+    __slots__ = ("continues", "is_open", "is_simple", "kinds", "pieces", "tokens")
 
     def __init__(self, text: str, pieces: list[Piece], continues: bool, is_open: bool) -> None:
         self.pieces = pieces
@@ -84,4 +84,3 @@ class Group:
                 self.tokens = None
                 break
             self.tokens += cut_tokens(text, start, end, kind.cuts) if kind.cuts else [(start, end)]
-        self.is_plain = not is_open and self.tokens is not None and len(self.tokens) == 1

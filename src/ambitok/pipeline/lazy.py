@@ -9,8 +9,7 @@ from ambitok.cohorts import Cohort, Reading, Span
 from ambitok.pipeline.boundaries import sentence_spans, trigger_search
 from ambitok.pipeline.full import resolve
 from ambitok.pipeline.memory import MAX_WEIGHT, Memory
-from ambitok.pipeline.outcomes import cut_tokens
-from ambitok.pipeline.stretch import Stretch, blank_out
+from ambitok.pipeline.words import token_spans
 
 if TYPE_CHECKING:
     from ambitok.packs.pack import Pack
@@ -42,7 +41,7 @@ class PackSegmenter:
     def token_spans(self, paragraph: str, sentences: list[Span] | None = None) -> list[list[Span]]:
         """`sentences` saves work for a caller that has them already."""
         if self.is_lazy and paragraph:
-            tokens = self._lazy_tokens(paragraph)
+            tokens = token_spans(self._current_memory(), paragraph)
             return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
         return [
             [span for cohort in sentence for span in cohort.token_spans(paragraph)]
@@ -76,41 +75,6 @@ class PackSegmenter:
         if self._memory is None or self._memory.weight > MAX_WEIGHT:
             self._memory = Memory(self.pack)
         return self._memory
-
-    def _lazy_tokens(self, text: str) -> list[Span]:
-        memory, blanked = self._current_memory(), blank_out(text)
-        groups = memory.groups
-        stretch = None
-        tokens: list[Span] = []
-        start = done = 0
-        for chunk in blanked.split(" "):
-            end = start + len(chunk)
-            if chunk and start >= done:
-                group = groups[chunk]
-                if group.is_plain:
-                    tokens.append((start, end))
-                elif group.tokens is not None and not group.is_open:
-                    for left, right in group.tokens:
-                        tokens.append((start + left, start + right))
-                else:
-                    stretch = stretch or Stretch(memory, text, blanked)
-                    done = _add_tokens(stretch, text, start, tokens)
-            start = end + 1
-        return tokens
-
-
-def _add_tokens(stretch: Stretch, text: str, start: int, tokens: list[Span]) -> int:
-    """Add those of the group at `start`, and of any that its decisions read. Returns the end."""
-    if start != stretch.end:
-        stretch.begin(start)
-    index = len(stretch.pieces)
-    stretch.grow()
-    while index < len(stretch.pieces):
-        left, right, kind = stretch.pieces[index]
-        cuts = stretch.outcome(index).cuts if kind.cuts is None else kind.cuts
-        tokens += cut_tokens(text, left, right, cuts) if cuts else [(left, right)]
-        index += 1
-    return stretch.end
 
 
 def _by_sentence(tokens: list[Span], sentences: list[Span]) -> list[list[Span]]:

@@ -35,6 +35,7 @@ class Memory:
         self._kinds: dict[Hashable, Kind] = {}
         self._looks: dict[Hashable, int] = {}
         self._numbers = count()
+        self._last_window: tuple[list[Kind], list[Outcome]] = [], []
         self.weight = 0
 
     def variant(self, kind: Kind, whitespace: int) -> Kind:
@@ -48,6 +49,15 @@ class Memory:
     def remember(self, kind: Kind, context: list[tuple[int, int]], outcome: Outcome) -> None:
         kind.remember(context, outcome)
         self.weight += _BRANCH_WEIGHT
+
+    def settle_window(self, kinds: list[Kind]) -> list[Outcome]:
+        """The last is kept, as sentences and tokens ask in turn."""
+        last_kinds, outcomes = self._last_window
+        if kinds != last_kinds:
+            results = self.engine.apply([kind.cohort for kind in kinds])
+            outcomes = [kind.outcome(left) for kind, left in zip(kinds, results, strict=True)]
+            self._last_window = kinds, outcomes
+        return outcomes
 
     def ends_before(self, kind: Kind, letter: str) -> bool | None:
         """Whether the sentence ends before every word that starts so; None if that depends."""
@@ -78,10 +88,17 @@ class Memory:
         return {one: self.rules.anything({tag: tag == one for tag in shapes}) for one in shapes}
 
     @cached_property
+    def plain_marks(self) -> str:
+        """The period and the marks that plain words leave apart, unless they start a multiword."""
+        marks = (".", *self.scanner.word_list.marks_apart)
+        return "".join(mark for mark in marks if not self.groups[mark].is_open)
+
+    @cached_property
     def plain_period(self) -> Kind | None:
         """The period at the end of an ordinary word, unless a multiword may start with it."""
-        group = self.groups["."]
-        return None if group.is_open else self.variant(group.kinds[0], JOINED_BEFORE)
+        if "." not in self.plain_marks:
+            return None
+        return self.variant(self.groups["."].kinds[0], JOINED_BEFORE)
 
     def _group(self, text: str) -> Group:
         found, is_open = self._analyser.matches(text)

@@ -27,10 +27,16 @@ class ParagraphAnalysis:
         if self._spans is None:
             self._spans = self._segmenter.token_spans(self.text, self.sentence_spans)
         text, offset = self.text, self.start
-        return [
-            Token(text[start:end], offset + start, offset + end, self)
-            for start, end in self._spans[sentence_index]
-        ]
+        tokens = []
+        for start, end in self._spans[sentence_index]:
+            # Filled in here, as an `__init__` would take twice as long.
+            token = Token()
+            token.text = text[start:end]
+            token.start = offset + start
+            token.end = offset + end
+            token._paragraph = self
+            tokens.append(token)
+        return tokens
 
     def readings(self, token_start: int) -> tuple[Reading, ...]:
         if self._readings is None:
@@ -65,11 +71,7 @@ class Token(_Slice):
 
     __slots__ = ("_paragraph",)
 
-    def __init__(self, text: str, start: int, end: int, paragraph: ParagraphAnalysis) -> None:
-        self.text = text
-        self.start = start
-        self.end = end
-        self._paragraph = paragraph
+    _paragraph: ParagraphAnalysis
 
     @property
     def readings(self) -> tuple[Reading, ...]:

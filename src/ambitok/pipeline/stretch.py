@@ -203,6 +203,4 @@ class Stretch:
         while self.end < len(self._text):
             self.grow()
         kinds = [kind for _, _, kind in (*reversed(self._before), *self.pieces)]
-        results = self._memory.engine.apply([kind.cohort for kind in kinds])
-        for index, (kind, left) in enumerate(zip(kinds, results, strict=True), -len(self._before)):
-            self._settled[index] = kind.outcome(left)
+        self._settled = dict(enumerate(self._memory.settle_window(kinds), -len(self._before)))

@@ -1,0 +1,68 @@
+"""Tokens, found without asking the lexicon about plain words or the rules about plain chunks."""
+
+from __future__ import annotations
+
+from ambitok.analyser.word_list import UNFOLDABLE
+from ambitok.cohorts import Span
+from ambitok.pipeline.memory import Memory
+from ambitok.pipeline.outcomes import cut_tokens
+from ambitok.pipeline.stretch import Stretch, blank_out
+
+
+def token_spans(memory: Memory, text: str) -> list[Span]:
+    blanked, groups, word_list = blank_out(text), memory.groups, memory.scanner.word_list
+    special = word_list.special_words if UNFOLDABLE not in text else None
+    plain_marks = memory.plain_marks if special is not None else ""
+    stretch = None
+    tokens: list[Span] = []
+    add = tokens.append
+    end = done = -1
+    for chunk in blanked.split(" "):
+        start = end + 1
+        end = start + len(chunk)
+        if start < done or not chunk:
+            continue
+        if special is not None and chunk.isalpha():
+            if chunk.casefold() not in special:
+                add((start, end))
+                continue
+        elif special is not None and chunk[-1] in plain_marks:
+            word = chunk[:-1]
+            is_apart = word_list.leaves_period(word) if chunk[-1] == "." else word.isalpha()
+            if is_apart and word.casefold() not in special:
+                tokens += (start, end - 1), (end - 1, end)
+                continue
+        group = groups[chunk]
+        if group.tokens is None or (group.is_open and _runs_on(memory, blanked, end)):
+            stretch = stretch or Stretch(memory, text, blanked)
+            done = _add_tokens(stretch, text, start, tokens)
+        else:
+            for left, right in group.tokens:
+                add((start + left, start + right))
+    return tokens
+
+
+def _runs_on(memory: Memory, blanked: str, end: int) -> bool:
+    """False only if no multiword can run into the chunk that follows `end`."""
+    following = blanked[end + 1 : end + 3]
+    if len(following) < 2 or not following.isalnum():
+        return True
+    if memory.scanner.after_space[following[0]][following[1]].threads:
+        return True
+    # A combining mark, perhaps behind an invisible character, would change the second letter.
+    third = blanked[end + 3 : end + 4]
+    return not (third.isascii() or third.isalpha())
+
+
+def _add_tokens(stretch: Stretch, text: str, start: int, tokens: list[Span]) -> int:
+    """Add those of the group at `start`, and of any that its decisions read. Returns the end."""
+    if start != stretch.end:
+        stretch.begin(start)
+    index = len(stretch.pieces)
+    stretch.grow()
+    while index < len(stretch.pieces):
+        left, right, kind = stretch.pieces[index]
+        cuts = stretch.outcome(index).cuts if kind.cuts is None else kind.cuts
+        tokens += cut_tokens(text, left, right, cuts) if cuts else [(left, right)]
+        index += 1
+    return stretch.end
