@@ -68,7 +68,7 @@ def segment(args: argparse.Namespace, *, tokens: bool) -> int:
     from ambitok.pipeline.batches import Job
 
     job = Job(_segmenter(args, pack), input_options(args, pack.alphabet), writer)
-    # Most objects are caches that stay, so frequent collections would only cost a tenth of the time.
+    # Most objects are caches that stay, so collecting often would waste a tenth of the time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with _cleaning_up_when_terminated():
         if is_folder:
