@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import sys
 
 from ambitok.cli import options
 
@@ -29,10 +30,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--multiword",
-        choices=("keep", "split"),
+        choices=("keep", "split", "words"),
         default="keep",
         help="count a CoNLL-U multiword token as one token, like the UD script (keep, the "
-        "default), or as its words if they spell it, like do + n't (split)",
+        "default), as its words if they spell it, like do + n't (split), or always as its "
+        "words (words)",
     )
     options.add_encoding(parser)
     options.add_json(parser)
@@ -51,6 +53,8 @@ def run(args: argparse.Namespace) -> None:
         multiword=args.multiword,
         encoding=args.encoding,
     )
+    for warning in result.warnings:
+        print(f"ambitok: {warning}", file=sys.stderr)
     rows: list[list[object]] = [["", "TP", "FP", "FN", "Precision", "Recall", "F1"]]
     for name, counts in ("Sentences", result.sentences), ("Tokens", result.tokens):
         measures = map(percent, (counts.precision, counts.recall, counts.f1))

@@ -14,7 +14,7 @@ from ambitok.errors import AmbitokError, Place, SourceError, UsageError
 from ambitok.files.reader import read_lines
 from ambitok.formats.conllu_reader import ConlluSentence, looks_like_conllu, parse_conllu
 
-MULTIWORD_MODES = ("keep", "split")
+MULTIWORD_MODES = ("keep", "split", "words")
 _FINAL_PUNCTUATION = regex.compile(r"""(?r)[\p{Sentence_Terminal}…][\p{Pe}\p{Pf}\p{Pi}"'\s]*\Z""")
 
 
@@ -25,6 +25,8 @@ class GoldSentence(NamedTuple):
     new_paragraph: bool = False
     new_document: bool = False
     id: str = ""
+    words: tuple[str, ...] = ()
+    """The forms of CoNLL-U's word lines, however its multiword tokens are counted."""
 
 
 class GoldText(NamedTuple):
@@ -64,14 +66,15 @@ def read_sentences(
     """Read CoNLL-U, or a sentence a line with spaces between tokens.
 
     A multiword token is one token, as for the UD script. With `multiword="split"` it counts as
-    its words, provided that they spell it: `do` `n't`, but not `zu` `dem` for `zum`.
+    its words, provided that they spell it: `do` `n't`, but not `zu` `dem` for `zum`. With
+    `multiword="words"` it always counts as its words.
     """
     if multiword not in MULTIWORD_MODES:
         raise UsageError(f"multiword is {multiword!r}; choose from {', '.join(MULTIWORD_MODES)}")
     lines = list(read_lines(path, encoding=encoding, alphabet=alphabet))
     if looks_like_conllu(lines):
         parsed = parse_conllu(lines, str(path))
-        found = [_from_conllu(sentence, multiword == "split") for sentence in parsed]
+        found = [_from_conllu(sentence, multiword) for sentence in parsed]
         sentences = [sentence for sentence in found if sentence.tokens]
     else:
         sentences = list(_from_lines(lines))
@@ -80,20 +83,21 @@ def read_sentences(
     return sentences
 
 
-def _from_conllu(sentence: ConlluSentence, split: bool) -> GoldSentence:
+def _from_conllu(sentence: ConlluSentence, multiword: str) -> GoldSentence:
     tokens: list[str] = []
     spaces: list[bool] = []
     for token, words in sentence.tokens():
         forms = [word.form for word in words]
-        if not split or "".join(forms) != token.form:
+        spelled = multiword == "split" and "".join(forms) == token.form
+        if not (spelled or (multiword == "words" and forms)):
             forms = [token.form]
         tokens += [form.strip() for form in forms]
         spaces += [False] * (len(forms) - 1) + [token.space_after]
     new_document = sentence.starts("newdoc")
     new_paragraph = new_document or sentence.starts("newpar")
-    return GoldSentence(
-        tokens, spaces, new_paragraph, new_document, sentence.comment("sent_id") or ""
-    )
+    name = sentence.comment("sent_id") or ""
+    word_forms = tuple(row.form for row in sentence.rows if row.is_word)
+    return GoldSentence(tokens, spaces, new_paragraph, new_document, name, word_forms)
 
 
 def _from_lines(lines: Iterable[str]) -> Iterator[GoldSentence]:

@@ -11,11 +11,16 @@ from ambitok.files.reader import STDIN
 from ambitok.scoring.alignment import align
 from ambitok.scoring.counts import Counts
 from ambitok.scoring.equivalents import load_equivalents
-from ambitok.scoring.gold import read_sentences
+from ambitok.scoring.gold import GoldSentence, read_sentences
 from ambitok.scoring.signature import signature
 
 Segmented = str | PathLike[str] | Iterable[Iterable[str]]
 """A file's path, or sentences that are lists of tokens."""
+
+_WORDS_DIFFER = (
+    "the files have the same tokens, but their multiword tokens hold different words; "
+    "--multiword words scores those"
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,7 @@ class Score:
     sentences: Counts
     tokens: Counts
     signature: str
+    warnings: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, object]:
         return {
@@ -48,9 +54,10 @@ def score(
     if [gold, system, equivalents].count(STDIN) > 1:
         raise UsageError("only one of the files can be standard input")
     table = load_equivalents(equivalents, encoding=encoding)
+    expected, found = _read(gold, multiword, encoding), _read(system, multiword, encoding)
     alignment = align(
-        _tokens(gold, multiword, encoding),
-        _tokens(system, multiword, encoding),
+        [sentence.tokens for sentence in expected],
+        [sentence.tokens for sentence in found],
         equivalents=table,
         names=(_name(gold, "the gold text"), _name(system, "the system's text")),
     )
@@ -58,15 +65,23 @@ def score(
         alignment.sentence_counts,
         alignment.word_counts,
         signature(scorer="score", multiword=multiword, equivalents=table.digest),
+        (_WORDS_DIFFER,) if _only_words_differ(expected, found) else (),
     )
 
 
-def _tokens(source: Segmented, multiword: str, encoding: str | None) -> list[list[str]]:
+def _read(source: Segmented, multiword: str, encoding: str | None) -> list[GoldSentence]:
     if isinstance(source, str | PathLike):
-        sentences = read_sentences(source, multiword=multiword, encoding=encoding)
-        return [sentence.tokens for sentence in sentences]
+        return read_sentences(source, multiword=multiword, encoding=encoding)
     # A string would otherwise pass for a sentence of one-letter tokens.
-    return [line.split() if isinstance(line, str) else list(map(str, line)) for line in source]
+    lines = (line.split() if isinstance(line, str) else list(map(str, line)) for line in source)
+    return [GoldSentence(tokens, [True] * len(tokens)) for tokens in lines]
+
+
+def _only_words_differ(gold: list[GoldSentence], system: list[GoldSentence]) -> bool:
+    if [sentence.tokens for sentence in gold] != [sentence.tokens for sentence in system]:
+        return False
+    pairs = zip(gold, system, strict=True)
+    return any(one.words and other.words and one.words != other.words for one, other in pairs)
 
 
 def _name(source: Segmented, otherwise: str) -> str:

@@ -1,0 +1,21 @@
+import json
+
+from support import ambitok
+
+
+def conllu(path, *rows):
+    path.write_text("".join("\t".join([*row.split(), *"_" * 8]) + "\n" for row in rows) + "\n")
+    return path
+
+
+def test_words_inside_multiword_tokens_are_scored_on_request(tmp_path):
+    gold = conllu(tmp_path / "gold", "1-2 zum", "1 zu", "2 dem", "3 Haus")
+    system = conllu(tmp_path / "system", "1 zum", "2 Haus")
+    by_token = ambitok("score", gold, system, "--json")
+    assert json.loads(by_token.stdout)["tokens"]["tp"] == 2
+    assert "--multiword words" in by_token.stderr
+    by_word = ambitok("score", gold, system, "--json", "--multiword", "words")
+    counts = json.loads(by_word.stdout)["tokens"]
+    assert (counts["tp"], counts["fp"], counts["fn"]) == (1, 1, 2)
+    assert not by_word.stderr
+    assert not ambitok("score", gold, gold).stderr
