@@ -195,9 +195,20 @@ class _Window:
                 return False
         return len(self.rows) > 2 and self._wrapping() <= 0
 
+    def _continues_a_name(self) -> bool:
+        """Whether the line goes on from a wrapped title or initial, and so is no heading."""
+        if not self.at or not self.line.rpartition(" ")[2].islower():
+            return False
+        word = self.rows[self.at - 1].rpartition(" ")[2]
+        if not word.istitle() or not _may_be_shortened(word, 2):
+            return False
+        return not _Window(self.rows, self.at - 1, 0, False)._hard_after_stop()
+
     def _hard_before_capital(self) -> bool:
         """A heading or an item ends here, unless the line is as full as wrapped ones are."""
         if not self.full:
+            if self._continues_a_name():
+                return False
             return self.line[-1] != "," or len(self.line) < _PROSE_WIDTH
         wrapping = self._wrapping()
         if wrapping > 1:
