@@ -28,9 +28,9 @@ def test_shipped_pack_has_no_error_and_no_warning(code):
 
 
 def test_the_shared_grammars_are_checked_as_those_of_und_alone(tmp_path):
-    shared = check_pack("und").rules
-    assert shared == len(load_pack("und").grammar.rules)
-    assert check_pack("sme").rules == len(load_pack("sme").grammar.rules) - shared
+    assert check_pack("und").rules == len(load_pack("und").grammar.rules)
+    own = [rule for rule in load_pack("sme").grammar.rules if rule.place.file.endswith("sme.cg3")]
+    assert check_pack("sme").rules == len(own) > 0
     assert check_pack(write_pack(tmp_path)).rules == 0
 
 
@@ -63,8 +63,8 @@ def test_marks_and_escapes(marked, text, ends):
         ("# Example: It rained. We left.", [("wrong-sentences", 3)]),
         (EXAMPLE + "# Tokens: We saw Oliver ! Twice . It was long .\n" + RULE, []),
         (EXAMPLE + "# Tokens: We saw Oliver!\n" + RULE, [("wrong-tokens", 3)]),
-        ("# Example: Ask Kpt. Holm.\n# Abbreviations: Kpt. TRAB\n", []),
-        ("# Example: Ask Kpt. Holm.\n# Abbreviations: Kpt. TRAP\n", [("bad-example", 3)]),
+        ("# Example: Ask Kom. Holm.\n# Abbreviations: Kom. TRAB\n", []),
+        ("# Example: Ask Kom. Holm.\n# Abbreviations: Kom. TRAP\n", [("bad-example", 3)]),
         ("# Tokens: a b\n", [("bad-example", 3)]),
         ("# Example: |\n", [("bad-example", 3)]),
         ("# Example (tlh): Qapla.\n", [("bad-example", 3)]),

@@ -14,7 +14,7 @@ BEFORE-SECTIONS
 REMOVE:shout End IF (0 Exclaim) (1 Cap) ;
 REMOVE:idle End IF (0 Ellipsis) ;
 """
-GOLD = "We saw Oliver! Twice.\nWe left!\nAnna stayed with Kpt. Holm today.\nWe met Kpt. Berg.\n"
+GOLD = "We saw Oliver! Twice.\nWe left!\nAnna stayed with Kom. Holm today.\nWe met Kom. Berg.\n"
 
 
 @pytest.fixture
@@ -48,17 +48,17 @@ def test_firings_and_undecided_contexts(folder):
     assert (fired["shout"], fired["idle"], fired["default-end"]) == (2, 0, 4)
     assert (corpus["places"], corpus["undecided"]) == (7, 4)
     first = corpus["contexts"][0]
-    assert (first["pattern"], first["count"], first["outcome"]) == ("Kpt. ‹Capital›", 2, "ends")
+    assert (first["pattern"], first["count"], first["outcome"]) == ("Kom. ‹Capital›", 2, "ends")
     long = usage.measure_usage(load_pack(folder), ["It continued. It finished. It ended"])
     assert [(c.pattern, c.count) for c in long.commonest(9)] == [("‹long word›. ‹Capital›", 2)]
 
 
 def test_the_commonest_context_outlives_the_limit_on_memory(folder, monkeypatch):
     monkeypatch.setattr(usage, "MAX_CONTEXTS", 4)
-    texts = ["Ask Kpt. Holm"] * 3 + [f"Ask lo{letter}. Holm" for letter in "abcdefgh"]
+    texts = ["Ask Kom. Holm"] * 3 + [f"Ask lo{letter}. Holm" for letter in "abcdefgh"]
     found = usage.measure_usage(load_pack(folder), texts)
     assert len(found.contexts) <= 4
-    assert [(c.pattern, c.count) for c in found.commonest(1)] == [("Kpt. ‹Capital›", 3)]
+    assert [(c.pattern, c.count) for c in found.commonest(1)] == [("Kom. ‹Capital›", 3)]
 
 
 def test_a_sentence_a_line(folder):
@@ -81,14 +81,14 @@ def test_a_wrong_token_is_charged_to_the_rule_that_lost_it(folder):
 
 
 def test_only_labelled_periods_are_judged(folder):
-    record = {"text": " Ask Kpt. Holm today. Go!", "periods": [{"offset": 8, "boundary": False}]}
+    record = {"text": " Ask Kom. Holm today. Go!", "periods": [{"offset": 8, "boundary": False}]}
     accuracy, records = judged(folder, json.dumps(record))
     assert (accuracy.places, records) == (1, {"default-end": (0, 1)})
 
 
 def test_a_grammar_without_default_rules(tmp_path):
     folder = write_pack(tmp_path, rules="INCLUDE prelude.cg3 ;\n")
-    assert judged(folder, "Ask Kpt. Holm today.\nWe left.\n")[1] == {"(no rule)": (1, 1)}
+    assert judged(folder, "Ask Kom. Holm today.\nWe left.\n")[1] == {"(no rule)": (1, 1)}
 
 
 def test_a_rule_that_adds_an_end(tmp_path):

@@ -28,8 +28,8 @@ def test_the_sample_words_work(tmp_path):
     start_pack(tmp_path)
     uncomment(tmp_path / "words.lexc", r"^! (?=Multichar|LEXICON|.*;$)")
     uncomment(tmp_path / "abbreviations.txt", r"^# (?=\w+\. )")
-    (sentence,) = load(tmp_path).sentences("Kpt. Holm by and large")
-    assert [token.text for token in sentence.tokens] == ["Kpt.", "Holm", "by and large"]
+    (sentence,) = load(tmp_path).sentences("Kom. Holm by and large")
+    assert [token.text for token in sentence.tokens] == ["Kom.", "Holm", "by and large"]
 
 
 @pytest.mark.parametrize("name", ['my "pack" #1', "base/inner", "sme"])

@@ -10,7 +10,7 @@ from support import tokenizer, write_pack
 
 from ambitok import AmbitokError
 
-TEXT = " Ask Kpt. Holm  today.\n\nWe counted 17. Then we left. "
+TEXT = " Ask Kom. Holm  today.\n\nWe counted 17. Then we left. "
 
 
 def pipeline(lang="xx", **settings):
@@ -28,8 +28,8 @@ def nlp():
 
 
 def test_words_and_sentence_starts():
-    assert shape(pipeline(abbreviations=["Kpt. TRAB"])(TEXT)) == [
-        [" ", "Ask ", "Kpt. ", "Holm ", " ", "today", ".", "\n\n"],
+    assert shape(pipeline(abbreviations=["Kom. TRAB"])(TEXT)) == [
+        [" ", "Ask ", "Kom. ", "Holm ", " ", "today", ".", "\n\n"],
         ["We ", "counted ", "17", ". "],
         ["Then ", "we ", "left", ". "],
     ]
@@ -48,8 +48,8 @@ def test_the_text_is_unchanged_and_the_spans_are_ambitoks(nlp, text):
 
 
 def test_the_language_is_by_default_the_pipelines():
-    assert len([*pipeline("en")("We saw Dr. Brown.").sents]) == 1
-    assert len([*pipeline("en", language="und")("We saw Dr. Brown.").sents]) == 2
+    assert len([*pipeline("en")("We saw Prof. Brown.").sents]) == 1
+    assert len([*pipeline("en", language="und")("We saw Prof. Brown.").sents]) == 2
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
@@ -61,7 +61,7 @@ def test_two_processes(nlp):
 
 def test_a_saved_pipeline_carries_its_pack(tmp_path):
     pack = write_pack(tmp_path / "pack")
-    (pack / "abbreviations.txt").write_text("Kpt. TRAB\n")
+    (pack / "abbreviations.txt").write_text("Kom. TRAB\n")
     nlp = pipeline(language=str(pack))
     expected = shape(nlp(TEXT))
     assert len(expected) == 3

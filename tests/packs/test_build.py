@@ -35,7 +35,7 @@ def test_what_a_release_stored_opens_whole(name):
 
 def test_a_built_pack_needs_nothing_else_and_is_reproducible(tmp_path):
     folder = write_pack(tmp_path / "pack", rules="INCLUDE und.cg3 ;\n")
-    (folder / "mine.txt").write_text("Kpt. TRAB\n")
+    (folder / "mine.txt").write_text("Kom. TRAB\n")
     for name in ("one", "two"):
         ambitok("build", folder, "--abbreviations", folder / "mine.txt", "-o", tmp_path / name)
     built = tmp_path / "one"
@@ -43,8 +43,8 @@ def test_a_built_pack_needs_nothing_else_and_is_reproducible(tmp_path):
     assert str(tmp_path).encode() not in zipfile.ZipFile(built).read("ambitok-pack.json")
     shutil.rmtree(folder)
     bare = {**os.environ, "AMBITOK_CACHE": str(tmp_path / "cache")}
-    done = ambitok("split", "-l", built, stdin="Ask Kpt. Holm. Go!", env=bare)
-    assert done.stdout == "Ask Kpt. Holm.\nGo!\n"
+    done = ambitok("split", "-l", built, stdin="Ask Kom. Holm. Go!", env=bare)
+    assert done.stdout == "Ask Kom. Holm.\nGo!\n"
     assert not list((tmp_path / "cache").glob("*.hfstol"))
 
 

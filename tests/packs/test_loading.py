@@ -18,9 +18,9 @@ from ambitok.packs.loading import load_pack
 
 ALONE = "Multichar_Symbols +EOS\nLEXICON Root\n.+EOS:. # ;\n"
 RULES = "DELIMITERS = <LastWordOfParagraph> ;\n"
-CAPTAIN = "LEXICON Root\nKpt TRAB ;\n"
-TEXT = "Da ist Kpt. Holm. Er liest."
-SPLIT = ["Da ist Kpt. Holm.", "Er liest."]
+CAPTAIN = "LEXICON Root\nKom TRAB ;\n"
+TEXT = "Da ist Kom. Holm. Er liest."
+SPLIT = ["Da ist Kom. Holm.", "Er liest."]
 
 
 @pytest.fixture
@@ -77,17 +77,18 @@ def test_a_bad_manifest_is_explained(tmp_path, manifest, said):
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
-        ("Kpt.", SPLIT),
-        ("Kpt", SPLIT),
-        ("kpt. TRAB +Sem/Title", SPLIT),
-        ("LEXICON TRAB\nKpt.", SPLIT),
-        ("Kpt. ITRAB", ["Da ist Kpt.", "Holm.", "Er liest."]),
+        ("Other.", ["Da ist Kom.", "Holm.", "Er liest."]),
+        ("Kom.", SPLIT),
+        ("Kom", SPLIT),
+        ("kom. TRAB +Sem/Title", SPLIT),
+        ("LEXICON TRAB\nKom.", SPLIT),
+        ("Kom. ITRAB", ["Da ist Kom.", "Holm.", "Er liest."]),
     ],
 )
 def test_own_abbreviations(line, expected):
     tokenizer = ambitok.load("und", abbreviations=[line])
     assert tokenizer.split(TEXT) == expected
-    assert tokenizer.sentences(TEXT)[0].tokens[2].text == "Kpt."
+    assert (tokenizer.sentences(TEXT)[0].tokens[2].text == "Kom.") == (line != "Other.")
 
 
 def test_own_abbreviations_may_hold_spaces_and_any_script():
@@ -98,7 +99,7 @@ def test_own_abbreviations_may_hold_spaces_and_any_script():
 
 def test_a_misspelt_class_is_an_error():
     with pytest.raises(ambitok.AmbitokError, match=r"(?s):1:6: unknown class TRAP.*mean TRAB"):
-        ambitok.load("und", abbreviations=["Kpt. TRAP"])
+        ambitok.load("und", abbreviations=["Kom. TRAP"])
 
 
 def split_with_cache(folder, cache):

@@ -13,8 +13,8 @@ from ambitok.packs.locations import COMPILED
 from ambitok.packs.machines import OPTIMIZED, Machine
 
 UPDATE = "run `python compiled/update.py` and commit compiled/"
-TEXT = "Ask Kpt. Holm on 02.03. 2009 at 5.30 :) or see www.example.org/a?b=1, «øl» 東京. 1 000 €"
-WORDS = "LEXICON Root\nKpt TRAB ;\n"
+TEXT = "Ask Kom. Holm on 02.03. 2009 at 5.30 :) or see www.example.org/a?b=1, «øl» 東京. 1 000 €"
+WORDS = "LEXICON Root\nKom TRAB ;\n"
 
 
 def without_hfst_package(monkeypatch):
@@ -68,6 +68,6 @@ def test_the_command_line_tools_compile_what_the_package_does(tmp_path, monkeypa
     without_hfst_package(monkeypatch)
     monkeypatch.setenv("AMBITOK_CACHE", str(tmp_path / "cache"))
     assert analysed(load_pack(folder)) == expected
-    assert load(folder).split("Ask Kpt. Holm. Go!") == ["Ask Kpt. Holm.", "Go!"]
+    assert load(folder).split("Ask Kom. Holm. Go!") == ["Ask Kom. Holm.", "Go!"]
     with pytest.raises(AmbitokError, match=r"words\.lexc:2:\d+: HFST cannot compile"):
         load(write_pack(folder, "LEXICON Root\n< a | | b > # ;\n"))
