@@ -168,6 +168,8 @@ class _Window:
         if not self.full:
             is_doubtful = _may_be_shortened(word, 3) and (goes_on or not word.islower())
             return not is_doubtful or self._wrapping() < 0
+        if goes_on and word.endswith(("...", "…")) and self._wrapping() >= -1:
+            return False
         if not goes_on and _indent(self.rows[self.at + 1]) > _indent(self.line):
             return not _marker_at(self.line.lstrip())
         wrapping = self._wrapping()
