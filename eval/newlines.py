@@ -14,21 +14,14 @@ from collections.abc import Callable
 from itertools import accumulate, cycle
 
 import regex
+import splits
 from common import ROOT, data_file, print_table
 
 import ambitok
 from ambitok.scoring.gold import read_sentences, rebuild
 
 LEXICONS = ROOT / "lexicons"
-TREEBANKS = {
-    "sme": "sme_giella-ud-train",
-    "nob": "no_bokmaal-ud-dev",
-    "fin": "fi_tdt-ud-dev",
-    "deu": "de_gsd-ud-dev",
-    "eng": "en_ewt-ud-dev",
-    "myv": "myv_jr-ud-train",
-    "kor": "ko_gsd-ud-dev",
-}
+TREEBANKS = {**splits.TREEBANKS, "kor": "ko_gsd-ud-dev"}
 ENDS_IN_PUNCTUATION = regex.compile(r"""[\p{Sentence_Terminal}…][\p{Pe}\p{Pf}\p{Pi}"'\s]*$""")
 
 
