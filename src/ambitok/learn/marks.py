@@ -186,7 +186,7 @@ class Marks:
         periods = self._where(lambda site: site.after and _letters(site) >= LONG_WORD)
         pauses = [each for each in periods if is_lower(each[0].after)]
         openings = self._vocabulary.followers(self._vocabulary.openings)
-        is_usual = total(pauses) >= max(5, 0.7 * total(periods))
+        is_usual = self._vocabulary.is_cased and total(pauses) >= max(5, 0.7 * total(periods))
         return pauses if is_usual and openings.total() > 20 + 10 * openings[LOWER] else []
 
     def unusual_starts(self, *, lacks_ordinals: bool) -> Iterator[Choice]:
