@@ -20,6 +20,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from multiprocessing import get_context
 from pathlib import Path
 
 from common import ROOT, data_file, print_table
@@ -160,10 +161,19 @@ def jobs_table(text: Path) -> None:
     print_table([f"--jobs, {size}", "Seconds", "Speed-up"], rows)
 
 
-def growth_table(real: str, folder: Path) -> None:
+def write_in_child(path: Path, make: Callable[[int], str], size: int) -> None:
+    """So that this process stays small: a command's peak memory starts from its parent's."""
+    child = get_context("fork").Process(target=lambda: path.write_bytes(make(size).encode()))
+    child.start()
+    child.join()
+
+
+def growth_table(real: Path, folder: Path) -> None:
     chance = random.Random(0)
     makers: dict[str, Callable[[int], str]] = {
-        "real text on one line": lambda size: real[: size * 10].replace("\n", " "),
+        "real text on one line": lambda size: real.read_text("utf-8")[: size * 10].replace(
+            "\n", " "
+        ),
         "every word new": lambda size: " ".join(
             "".join(chance.choices(string.ascii_lowercase, k=9)) for _ in range(size)
         ),
@@ -175,7 +185,7 @@ def growth_table(real: str, folder: Path) -> None:
     for name, make in makers.items():
         figures = []
         for size in (100_000, 1_000_000):
-            (folder / "junk").write_text(make(size), encoding="utf-8")
+            write_in_child(folder / "junk", make, size)
             figures.append(run(f"{AMBITOK} tokenize -l sme junk > out", folder))
         (small, _), (large, memory) = figures
         megabytes = (folder / "junk").stat().st_size / 1e6
@@ -197,7 +207,6 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory() as folder:
         whole, text = Path(folder, "whole"), Path(folder, "text")
-        # In a child, so that this process stays small: a child's peak starts from its parent's.
         run(f"xz -dc {shlex.quote(str(data_file('sme-raw.txt.xz')))} > {whole}")
         run(f"head -c {int(args.megabytes * 1e6)} whole | sed '$d' > text", Path(folder))
         # As after an install and a first run: bytecode written, and the grammars cached.
@@ -209,7 +218,7 @@ def main() -> None:
             "tokens": lambda: library_table("tokens", TOKENIZERS, text),
             "cold": cold_table,
             "jobs": lambda: jobs_table(whole),
-            "growth": lambda: growth_table(text.read_text(encoding="utf-8"), Path(folder)),
+            "growth": lambda: growth_table(text, Path(folder)),
             "process": lambda: process_table(text),
         }
         for name, job in jobs.items():
