@@ -116,6 +116,9 @@ def compare(
         raise UsageError("only one of the files can be standard input")
     pack = load_pack(language, abbreviations=abbreviations)
     multiword = multiword or default_multiword(pack.code)
+    if multiword not in ("keep", "split"):
+        # The text is rebuilt from the tokens, so they must spell it.
+        raise UsageError(f"multiword is {multiword!r}; choose from keep, split")
     read = partial(read_sentences, multiword=multiword, encoding=encoding, alphabet=pack.alphabet)
     sentences = read(gold)
     text = rebuild(sentences, laid_out=not flat)
