@@ -29,10 +29,6 @@ class Group(NamedTuple):
     gold: range
     system: range
 
-    @property
-    def one_to_one(self) -> bool:
-        return len(self.gold) == len(self.system) == 1
-
 
 @dataclass(frozen=True)
 class Alignment:

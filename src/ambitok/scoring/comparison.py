@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from ambitok.baselines.peers import PEERS, installed_peers
 from ambitok.baselines.preprocess import read_abbr_file
 from ambitok.errors import AmbitokError, UsageError, did_you_mean
-from ambitok.files.reader import STDIN
 from ambitok.packs.loading import load_pack
 from ambitok.scoring.bootstrap import Difference, paired_difference
 from ambitok.scoring.counts import BinaryCounts, Counts
@@ -23,6 +22,7 @@ from ambitok.scoring.measures import MEASURES, Measured, Yardstick, headline
 from ambitok.scoring.periods import PeriodKinds
 from ambitok.scoring.projection import Projection
 from ambitok.scoring.signature import signature
+from ambitok.scoring.sources import check_standard_input
 from ambitok.scoring.systems import System, pack_system, peer_system, preprocess_system, run
 
 if TYPE_CHECKING:
@@ -112,8 +112,7 @@ def compare(
     outputs = outputs or {}
     if resamples < 1:
         raise UsageError(f"resamples is {resamples}; it must be at least 1")
-    if [gold, abbreviations, abbr, equivalents, *outputs.values()].count(STDIN) > 1:
-        raise UsageError("only one of the files can be standard input")
+    check_standard_input([gold, abbreviations, abbr, equivalents, *outputs.values()])
     pack = load_pack(language, abbreviations=abbreviations)
     multiword = multiword or default_multiword(pack.code)
     if multiword not in ("keep", "split"):

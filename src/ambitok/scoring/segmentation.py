@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
 
-from ambitok.errors import UsageError
-from ambitok.files.reader import STDIN
 from ambitok.scoring.alignment import align
 from ambitok.scoring.counts import Counts
 from ambitok.scoring.equivalents import load_equivalents
 from ambitok.scoring.gold import GoldSentence, read_sentences
 from ambitok.scoring.signature import signature
+from ambitok.scoring.sources import check_standard_input
 
 Segmented = str | PathLike[str] | Iterable[Iterable[str]]
 """A file's path, or sentences that are lists of tokens."""
@@ -51,8 +50,7 @@ def score(
     Each is a file (CoNLL-U, or a sentence a line) or a list of sentences that are lists of tokens.
     `equivalents` is a file of further spellings that count as the same word.
     """
-    if [gold, system, equivalents].count(STDIN) > 1:
-        raise UsageError("only one of the files can be standard input")
+    check_standard_input([gold, system, equivalents])
     table = load_equivalents(equivalents, encoding=encoding)
     expected, found = _read(gold, multiword, encoding), _read(system, multiword, encoding)
     alignment = align(

@@ -11,6 +11,6 @@ from ambitok.files.reader import STDIN
 File = str | PathLike[str]
 
 
-def check_standard_input(files: Iterable[File | None]) -> None:
+def check_standard_input(files: Iterable[object]) -> None:
     if sum(file == STDIN for file in files) > 1:
         raise UsageError("only one of the files can be standard input")
