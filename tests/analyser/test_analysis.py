@@ -1,3 +1,4 @@
+import tracemalloc
 import unicodedata
 
 import pytest
@@ -139,3 +140,12 @@ def test_flag_diacritics(path, passes):
     for symbol in path.split():
         flags = None if flags is None else apply_flag(flags, symbol)
     assert (flags is not None) == passes
+
+
+def test_long_tokens_are_not_remembered(analyser):
+    tracemalloc.start()
+    for number in range(50):
+        analyser.cohort(f"{number}{'a' * 100_000}")
+    kept = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert kept < 1_000_000

@@ -39,7 +39,9 @@ class Analyser:
         self.transducers = [Transducer(layer.network) for layer in layers]
         self.scanner = Scanner(self.transducers, [layer.survey for layer in layers], named_lemmas)
         self._remembered_readings = lru_cache(_REMEMBERED_FORMS)(self._readings)
-        self._analyses = lru_cache(_REMEMBERED_FORMS // 10)(partial(analyses, self.transducers))
+        self._remembered_analyses = lru_cache(_REMEMBERED_FORMS // 10)(
+            partial(analyses, self.transducers)
+        )
 
     def matches(self, text: str) -> tuple[list[Match], bool]:
         """As `Scanner.matches`, for text as given, with no whitespace at its ends."""
@@ -75,7 +77,12 @@ class Analyser:
         spelling, offsets = normalise(form)
         around = [tag for bit, tag in enumerate(tags.WHITESPACE_TAGS) if whitespace >> bit & 1]
         added = (*shape_tags(spelling), *around)
-        found = self._analyses(spelling)
+        is_short = len(spelling) <= _REMEMBERED_FORM_LENGTH
+        found = (
+            self._remembered_analyses(spelling)
+            if is_short
+            else analyses(self.transducers, spelling)
+        )
         readings = [_reading(analysis, form, offsets, added) for analysis in found]
         if whitespace & BREAK_AFTER:
             readings += [
