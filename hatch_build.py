@@ -16,7 +16,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent / "src"))
 
 from ambitok.errors import AmbitokError
 from ambitok.packs.cache import sealed
-from ambitok.packs.shipping import shipped_lexicons
+from ambitok.packs.shipping import shipped_lexicons, stored_automata
 
 SHIPPED = "ambitok/shipped"
 
@@ -33,13 +33,14 @@ class ShipPacks(BuildHookInterface):
         self._scratch = tempfile.TemporaryDirectory(prefix="ambitok-wheel-")
         if version == "editable":
             return
+        entries = stored_automata()
         for lexicon in shipped_lexicons():
             try:
-                entries = lexicon.stored() or lexicon.compile()
+                entries |= lexicon.stored() or lexicon.compile()
             except AmbitokError as error:
                 sys.exit(f"lexicons/{lexicon.code} has changed since it was compiled: {error}")
-            for name, data in entries.items():
-                Path(self._scratch.name, name).write_bytes(sealed(data))
+        for name, data in entries.items():
+            Path(self._scratch.name, name).write_bytes(sealed(data))
         build_data["force_include"] |= {
             self._scratch.name: f"{SHIPPED}/compiled",
             str(Path(self.root, "lexicons")): f"{SHIPPED}/lexicons",

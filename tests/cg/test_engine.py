@@ -2,6 +2,7 @@ import copy
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from itertools import combinations
 
 import pytest
 from cg_cases import FEATURES, LOCAL_FEATURES, Generator
@@ -67,7 +68,7 @@ def settled(engine, cohorts, index, fetched):
         fetched.append(offset)
         return prepared[index + offset] if 0 <= index + offset <= last else None
 
-    return rules.settle(prepared[index], fetch)[0]
+    return rules.settle(prepared[index], fetch)[0][0].cohort()
 
 
 def test_a_cohort_settled_on_demand_gets_the_result_of_its_window():
@@ -88,29 +89,31 @@ def test_a_scan_ends_at_its_limit(test):
     assert engine.apply(words("N|V", "B", "B", "A")) == words("N|V", "B", "B", "A")
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_cohorts_with_one_fingerprint_fare_alike(seed):
-    engine, cohorts = generated(seed, LOCAL_FEATURES, streams=12)
-    models = {}
-    swapped = [models.setdefault(engine.fingerprint(cohort), cohort) for cohort in cohorts]
+def test_neighbours_that_answer_alike_give_the_same_result():
+    reused = 0
+    for seed in range(150):
+        engine, cohorts = generated(seed, LOCAL_FEATURES, streams=6)
+        rules = engine.on_demand
+        prepared = [rules.prepare(cohort, is_last=False) for cohort in cohorts]
+        windows = [dict(enumerate(prepared, -index)) for index in range(len(prepared))]
+        for target in [each for each in prepared if each.disputed][:4]:
+            runs = []
+            for window in windows:
+                with suppress(NeedsWholeWindow):
+                    left, questions = rules.settle(target, window.get)
+                    runs.append((window, left[0].cohort(), questions))
+            for (window, left, questions), (other, other_left, _) in combinations(runs, 2):
+                if answers(window, questions) == answers(other, questions):
+                    assert left == other_left, seed
+                    reused += left != target.cohort()
+    assert reused > 1000
 
-    def kept(given):
-        pairs = zip(given, engine.apply(given), strict=True)
-        return [[any(r is k for k in new.readings) for r in old.readings] for old, new in pairs]
 
-    assert kept(swapped) == kept(cohorts)
-
-
-def test_a_fingerprint_shows_only_what_the_grammar_sees():
-    engine = engine_for('"<x>" SELECT (N) (1/1 (V)) (2 (A <<<)) ;')
-    noun = engine.fingerprint(Cohort("a", [Reading("a", ("N",))]))
-    assert engine.fingerprint(Cohort("b", [Reading("b", ("Sg", "N"))])) == noun
-    for other in (
-        Cohort("x", [Reading("a", ("N",))]),
-        Cohort("a", [Reading("a", ("N", "A"))]),
-        Cohort("a", [Reading("a", ("N",), Reading("b", ("V",)))]),
-    ):
-        assert engine.fingerprint(other) != noun
+def answers(window, questions):
+    return [
+        view(window[offset]) if view and offset in window else window.get(offset)
+        for offset, view in questions
+    ]
 
 
 def test_tests_run_in_order_and_stop_at_the_first_failure():

@@ -32,6 +32,7 @@ def test_the_compiled_analysers_are_up_to_date():
     stored = {lexicon.code: lexicon.stored() for lexicon in shipping.shipped_lexicons()}
     assert [code for code, entries in stored.items() if entries is None] == [], UPDATE
     wanted = {name for entries in stored.values() for name in entries}
+    wanted |= {load_pack(code).automaton_entry for code in stored}
     assert {path.stem for path in COMPILED.glob("*.gz")} == wanted, UPDATE
     analyser, surveyed = stored["und"].values()
     fresh = survey(Machine("und", OPTIMIZED, analyser).network())
@@ -47,7 +48,8 @@ def test_a_checkout_runs_without_hfst_once_it_is_updated(tmp_path, monkeypatch):
     (tmp_path / "stale.hfstol.gz").write_bytes(gzip.compress(b"old"))
     assert list(shipping.update_stored()) == ["und"]
     assert list(shipping.update_stored()) == []
-    assert sorted(path.suffixes[0] for path in tmp_path.iterdir()) == [".hfstol", ".survey"]
+    kinds = sorted(path.suffixes[0] for path in tmp_path.iterdir())
+    assert kinds == [".automaton", ".hfstol", ".survey"]
 
     without_hfst_package(monkeypatch)
     monkeypatch.setenv("PATH", str(tmp_path))

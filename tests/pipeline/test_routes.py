@@ -132,11 +132,32 @@ def test_lazy_equals_full_when_rules_name_words(spelling_rules, text):
     assert_routes_agree(spelling_rules, text)
 
 
-def test_forgetting_changes_nothing(monkeypatch):
-    monkeypatch.setattr("ambitok.pipeline.groups.MAX_CHUNKS", 3)
-    monkeypatch.setattr("ambitok.analyser.scanner._MAX_TRANSITIONS", 20)
+@cache
+def segmenter_with_own_abbreviations(code):
+    return PackSegmenter(load_pack(code, abbreviations=["something. TRAB", "x. y."]))
+
+
+@pytest.mark.parametrize("code", ["sme", "deu"])
+@given(text=PARAGRAPHS)
+def test_lazy_equals_full_without_a_stored_automaton(code, text):
+    assert segmenter_with_own_abbreviations(code).pack.stored_automaton is None
+    assert_routes_agree(segmenter_with_own_abbreviations(code), text)
+
+
+@pytest.mark.parametrize("abbreviations", [None, ["su."]])
+def test_forgetting_changes_nothing(monkeypatch, abbreviations):
+    monkeypatch.setattr("ambitok.pipeline.groups._MAX_SIZE", 500)
+    monkeypatch.setattr("ambitok.analyser.lazy_automaton._MAX_TRANSITIONS", 20)
+    monkeypatch.setattr("ambitok.analyser.stored_automaton._MAX_TRANSITIONS", 20)
     monkeypatch.setattr("ambitok.pipeline.lazy.MAX_WEIGHT", 1)
-    assert_routes_agree(PackSegmenter(load_pack("sme")), SAMPLE.strip())
+    pack = load_pack("sme", abbreviations=abbreviations)
+    assert_routes_agree(PackSegmenter(pack), SAMPLE.strip())
+
+
+def test_a_character_that_the_stored_automaton_cannot_place_takes_the_full_route():
+    pack = load_pack("sme")
+    pack.stored_automaton._stand_ins = {}
+    assert_routes_agree(PackSegmenter(pack), "Жук 17. Жук ru. Жук.")
 
 
 @pytest.mark.parametrize("unit", ["1. 2. 3. ", ".", "a.", '" ', "000 ", "\u0301", "- ", "A. "])

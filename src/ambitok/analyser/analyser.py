@@ -4,21 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ambitok import tags
 from ambitok.analyser.casing import shape_tags
+from ambitok.analyser.lazy_automaton import LazyAutomaton
 from ambitok.analyser.lookup import Analysis, analyses
 from ambitok.analyser.network import Network
 from ambitok.analyser.normalise import has_line_end, normalise
-from ambitok.analyser.scanner import Match, Scanner
+from ambitok.analyser.scanner import Scanner
+from ambitok.analyser.stored_automaton import Model
 from ambitok.analyser.survey import Survey
+from ambitok.analyser.threads import Threads
 from ambitok.analyser.transducer import Transducer
+from ambitok.analyser.word_list import WordList
 from ambitok.cohorts import Cohort, Reading, Span, form_tag
 
 # The whitespace around a token, as bits in the order of tags.WHITESPACE_TAGS.
 FIRST, LAST, BREAK_BEFORE, BREAK_AFTER, JOINED_BEFORE, JOINED_AFTER = (1 << n for n in range(6))
+_WHITESPACE_TAGS = [
+    tuple(tag for bit, tag in enumerate(tags.WHITESPACE_TAGS) if bits >> bit & 1)
+    for bits in range(1 << len(tags.WHITESPACE_TAGS))
+]
 
 _REMEMBERED_FORMS = 20_000
 _REMEMBERED_FORM_LENGTH = 100
@@ -37,31 +45,25 @@ class Analyser:
         """`named_lemmas` are those that signatures must tell apart from the rest."""
         self.layers = layers
         self.transducers = [Transducer(layer.network) for layer in layers]
-        self.scanner = Scanner(self.transducers, [layer.survey for layer in layers], named_lemmas)
+        self.named_lemmas = {lemma.casefold() for lemma in named_lemmas}
+        surveys = [layer.survey for layer in layers]
+        self.word_list = WordList(surveys, named_lemmas)
+        threads = Threads(self.transducers, [s.states_after_space for s in surveys], named_lemmas)
+        self.scanner = Scanner(LazyAutomaton(threads, self.word_list))
         self._remembered_readings = lru_cache(_REMEMBERED_FORMS)(self._readings)
         self._remembered_analyses = lru_cache(_REMEMBERED_FORMS // 10)(
             partial(analyses, self.transducers)
         )
 
-    def matches(self, text: str) -> tuple[list[Match], bool]:
-        """As `Scanner.matches`, for text as given, with no whitespace at its ends."""
-        spelling, offsets = normalise(text)
-        found, is_open = self.scanner.matches(spelling)
-        if spelling is not text:
-            # Where the spelling is shorter, the signature's distances to input marks are wrong.
-            found = [
-                (offsets[a], offsets[b], signature if offsets[b] - offsets[a] == b - a else None)
-                for a, b, signature in found
-            ]
-        return found, is_open
-
     def analyse(self, paragraph: str) -> Iterator[tuple[Span, Cohort]]:
         """The cohorts of a paragraph, each with its place and the whitespace that follows it."""
         offset = len(paragraph) - len(paragraph.lstrip())
         text = paragraph.strip()
-        found = self.matches(text)[0]
-        for (start, end, _), whitespace in zip(found, whitespace_around(text, found), strict=True):
-            whitespace |= (FIRST if start == 0 else 0) | (LAST if end == len(text) else 0)
+        found = self.scanner.matches(text)[0]
+        before = FIRST
+        for (start, end, _), following in zip_longest(found, found[1:]):
+            after, next_before = gap_bits(text, end, following[0]) if following else (LAST, 0)
+            whitespace, before = before | after, next_before
             cohort = self.cohort(text[start:end], whitespace)
             if not whitespace & (LAST | JOINED_AFTER):
                 cohort.text = blank_line(_gap_at(text, end))
@@ -75,35 +77,44 @@ class Analyser:
 
     def _readings(self, form: str, whitespace: int) -> tuple[Reading, ...]:
         spelling, offsets = normalise(form)
-        around = [tag for bit, tag in enumerate(tags.WHITESPACE_TAGS) if whitespace >> bit & 1]
-        added = (*shape_tags(spelling), *around)
         is_short = len(spelling) <= _REMEMBERED_FORM_LENGTH
         found = (
             self._remembered_analyses(spelling)
             if is_short
             else analyses(self.transducers, spelling)
         )
-        readings = [_reading(analysis, form, offsets, added) for analysis in found]
-        if whitespace & BREAK_AFTER:
-            readings += [
-                _reading(analysis, form, offsets, (tags.SENTENCE_END, tags.LAYOUT, *added))
-                for analysis in found
-                if tags.SENTENCE_END not in analysis.parts[-1].tags
-            ]
-        return tuple(readings)
+        return _readings_of(found, form, offsets, shape_tags(spelling), whitespace)
 
 
-def whitespace_around(text: str, found: Sequence[Match]) -> list[int]:
-    """For each match, the bits that the gaps between the matches set."""
-    bits = [0] * len(found)
-    for index, ((_, end, _), (start, _, _)) in enumerate(pairwise(found)):
-        if start == end:
-            bits[index] |= JOINED_AFTER
-            bits[index + 1] = JOINED_BEFORE
-        elif has_line_end(text, end, start):
-            bits[index] |= BREAK_AFTER
-            bits[index + 1] = BREAK_BEFORE
-    return bits
+def model_cohort(model: Model, shape: tuple[str, ...], whitespace: int) -> Cohort:
+    """What the rules cannot tell from any word with the model's signature and this shape."""
+    form, found = model
+    return Cohort(form, _readings_of(found, form, range(len(form)), shape, whitespace))
+
+
+def _readings_of(
+    found: list[Analysis],
+    form: str,
+    offsets: Sequence[int],
+    shape: tuple[str, ...],
+    whitespace: int,
+) -> tuple[Reading, ...]:
+    added = shape + _WHITESPACE_TAGS[whitespace]
+    readings = [_reading(analysis, form, offsets, added) for analysis in found]
+    if whitespace & BREAK_AFTER:
+        readings += [
+            _reading(analysis, form, offsets, (tags.SENTENCE_END, tags.LAYOUT, *added))
+            for analysis in found
+            if tags.SENTENCE_END not in analysis.parts[-1].tags
+        ]
+    return tuple(readings)
+
+
+def gap_bits(text: str, start: int, end: int) -> tuple[int, int]:
+    """What the gap between two tokens sets on the one before it, and on the one after it."""
+    if start == end:
+        return JOINED_AFTER, JOINED_BEFORE
+    return (BREAK_AFTER, BREAK_BEFORE) if has_line_end(text, start, end) else (0, 0)
 
 
 def blank_line(whitespace: str) -> str:
@@ -122,6 +133,9 @@ def _reading(
     analysis: Analysis, form: str, offsets: Sequence[int], added: tuple[str, ...]
 ) -> Reading:
     """The parts as a chain of subreadings, with each token's form on its last part."""
+    if len(analysis.parts) == 1 and not analysis.weight:
+        lemma, own_tags, _ = analysis.parts[0]
+        return Reading(lemma, own_tags + added)
     cuts = [offsets[cut] for cut in analysis.cuts]
     forms = (form[start:end] for start, end in pairwise([0, *cuts, len(form)]))
     reading = None

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence, Set
 
 from ambitok.analyser.analyser import Layer
+from ambitok.analyser.clippings import clipped_endings
+from ambitok.analyser.graphs import graph_of
 from ambitok.analyser.network import Arc, ArcTable, Network
 from ambitok.analyser.vocabulary import vocabulary
 
@@ -27,10 +29,12 @@ def extra_layer(base: Layer, words: Iterable[tuple[str, Sequence[str], str]]) ->
             trie.add(state, arc._replace(input=""))
     after_space = [*base.survey.states_after_space, *sorted(trie.states_after(" "))]
     network = _Grafted(trie, base.network)
-    return Layer(
-        network,
-        base.survey._replace(states_after_space=after_space, vocabulary=vocabulary(network)),
+    survey = base.survey._replace(
+        states_after_space=after_space,
+        clipped_endings=clipped_endings(network, graph_of(network)),
+        vocabulary=vocabulary(network),
     )
+    return Layer(network, survey)
 
 
 def continuations(network: Network, placeholder: str) -> list[Arc]:

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from ambitok import tags
-from ambitok.analyser.network import Arc, Network
+from ambitok.analyser.clippings import clipped_endings
+from ambitok.analyser.graphs import Graph, graph_of, reachable, turned_round
+from ambitok.analyser.network import Network
 from ambitok.analyser.symbols import EMOJI_CLASSES, reads_text, tag_of
 from ambitok.analyser.vocabulary import Vocabulary, vocabulary
 
 _COMMONEST_PUNCTUATION = set(" ,-()\"'”’»/:;%=")
 
-Graph = dict[int, Sequence[Arc]]
-Node = TypeVar("Node", bound=Hashable)
 _Place = tuple[int, bool]
 """A state, and whether the way to it has written the sentence-end tag."""
 
@@ -28,17 +27,20 @@ class Survey(NamedTuple):
     """
     trailing_starts: list[str]
     """Input symbols that may start a reading which trails a sentence."""
+    clipped_endings: list[str]
+    """Of the words that an entry may take a period after."""
     vocabulary: Vocabulary | None
 
 
 def survey(network: Network) -> Survey:
     # A ready-made morphology has neither tag, which spares reading its whole graph.
     is_tagged = not {tags.SENTENCE_END, tags.TRAILING}.isdisjoint(map(tag_of, network.symbols))
-    graph: Graph = _graph(network) if is_tagged else {network.start: ()}
+    graph: Graph = graph_of(network) if is_tagged else {network.start: ()}
     return Survey(
         sorted(network.states_after(" ")),
         _Endings(network, graph).triggers(),
         _trailing_starts(network.start, graph),
+        clipped_endings(network, graph) if is_tagged or "." not in network.symbols else [""],
         vocabulary(network),
     )
 
@@ -90,13 +92,13 @@ class _Endings:
         self, symbol: str, steps: dict[_Place, list[tuple[str, _Place]]]
     ) -> list[str] | None:
         """What comes after the symbol on these paths; None if it may come last."""
-        sources = _reversed({place: {to for _, to in moves} for place, moves in steps.items()})
-        live = _reachable(self._ends(steps), sources)
+        sources = turned_round({place: {to for _, to in moves} for place, moves in steps.items()})
+        live = reachable(self._ends(steps), sources)
         silent = {
             p: {to for read, to in moves if not reads_text(read)} for p, moves in steps.items()
         }
         after = {to for moves in steps.values() for read, to in moves if read == symbol}
-        after = _reachable(after, silent)
+        after = reachable(after, silent)
         following = {r for place in after for r, to in steps[place] if to in live and reads_text(r)}
         return None if self._ends(after) else sorted(following)
 
@@ -104,44 +106,16 @@ class _Endings:
 def _trailing_starts(start: int, graph: Graph) -> list[str]:
     leading = _leading_to(tags.TRAILING, graph)
     silent = {s: {a.target for a in arcs if not reads_text(a.input)} for s, arcs in graph.items()}
-    first = [arc for state in _reachable({start}, silent) for arc in graph[state]]
+    first = [arc for state in reachable({start}, silent) for arc in graph[state]]
     tagged = [arc for arc in first if tag_of(arc.output) == tags.TRAILING]
     if all(reads_text(arc.input) for arc in tagged):
         first = tagged + [arc for arc in first if arc.target in leading]
     return sorted({arc.input for arc in first if reads_text(arc.input)})
 
 
-def _graph(network: Network) -> Graph:
-    graph = {network.start: network.all_arcs(network.start)}
-    waiting = [network.start]
-    for state in waiting:
-        for arc in graph[state]:
-            if arc.target not in graph:
-                graph[arc.target] = network.all_arcs(arc.target)
-                waiting.append(arc.target)
-    return graph
-
-
 def _leading_to(tag: str, graph: Graph) -> set[int]:
     """The states from which some path writes the tag."""
     writers = {s for s, arcs in graph.items() if any(tag_of(arc.output) == tag for arc in arcs)}
-    return _reachable(
-        writers, _reversed({s: {a.target for a in arcs} for s, arcs in graph.items()})
+    return reachable(
+        writers, turned_round({s: {a.target for a in arcs} for s, arcs in graph.items()})
     )
-
-
-def _reversed(targets: Mapping[Node, set[Node]]) -> Mapping[Node, set[Node]]:
-    sources = defaultdict(set)
-    for node, reached in targets.items():
-        for target in reached:
-            sources[target].add(node)
-    return sources
-
-
-def _reachable(nodes: set[Node], neighbours: Mapping[Node, set[Node]]) -> set[Node]:
-    reached, waiting = set(nodes), list(nodes)
-    for node in waiting:
-        new = neighbours[node] - reached
-        reached |= new
-        waiting += new
-    return reached

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 
 from ambitok.analyser.casing import CASINGS, FIRST_LOWERED, recased
+from ambitok.analyser.states import NO_MATCH, Signature
 from ambitok.analyser.symbols import BACKTRACK, INPUT_MARK, tag_of
 from ambitok.analyser.transducer import Move, Position, Transducer
 
 _MAX_TRACE = 24
+_MAX_TRACED_THREADS = 60
 _READ = "\0"
 """In a trace, one character read after an input mark."""
 
@@ -36,8 +38,14 @@ class Thread:
 class Threads:
     """Makes each thread once, so that sets of them compare quickly."""
 
-    def __init__(self, transducers: Sequence[Transducer], named_lemmas: Iterable[str]) -> None:
+    def __init__(
+        self,
+        transducers: Sequence[Transducer],
+        states_after_space: Sequence[Iterable[int]],
+        named_lemmas: Iterable[str],
+    ) -> None:
         self._transducers = transducers
+        self._states_after_space = states_after_space
         folded = {lemma.casefold() for lemma in named_lemmas}
         self._lemma_starts = {lemma[:end] for lemma in folded for end in range(len(lemma) + 1)}
         self._known: dict[Hashable, Thread] = {}
@@ -56,21 +64,27 @@ class Threads:
             for casing in CASINGS
         ]
 
-    def resuming(self, states: Sequence[Iterable[int]]) -> list[Thread]:
-        """At these states of each transducer, with any flags."""
+    def resuming(self) -> list[Thread]:
+        """After a space inside an entry, with any flags."""
         return [
             self._thread(layer, casing, position, None)
             for layer, transducer in enumerate(self._transducers)
-            for state in states[layer]
+            for state in self._states_after_space[layer]
             for _, _, position in transducer.silent_moves((state, None, ""))
             for casing in CASINGS
             if casing != FIRST_LOWERED
         ]
 
-    def untraced(self, thread: Thread) -> Thread:
-        return self._thread(thread.layer, thread.casing, thread.position, None)
+    def follow(self, threads: Iterable[Thread], character: str) -> list[Thread]:
+        found: list[Thread] = []
+        for thread in threads:
+            successors = thread.successors.get(character)
+            found += self._advance(thread, character) if successors is None else successors
+        if len(found) > _MAX_TRACED_THREADS:
+            return [self._thread(each.layer, each.casing, each.position, None) for each in found]
+        return found
 
-    def advance(self, thread: Thread, written: str) -> Sequence[Thread]:
+    def _advance(self, thread: Thread, written: str) -> Sequence[Thread]:
         layer, casing, trace = thread.layer, thread.casing, thread.trace
         character = recased(written, casing, thread.is_first)
         moves = self._transducers[layer].step(thread.position, character) if character else ()
@@ -120,6 +134,13 @@ class Threads:
                 if lemma.casefold() not in self._lemma_starts:
                     lemma = None
         return items, lemma, weight + move[1]
+
+
+def signature_of(threads: Iterable[Thread]) -> Signature | None:
+    ending = [thread for thread in threads if thread.ending is not None]
+    if any(thread.trace is None for thread in ending):
+        return None
+    return frozenset([thread.ending for thread in ending]) or NO_MATCH
 
 
 def _has_tagged_lemma(items: tuple[str | None, ...]) -> bool:

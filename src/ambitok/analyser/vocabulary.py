@@ -1,32 +1,28 @@
-"""The words that a lexicon spells out, sorted into classes that behave alike.
+"""The words that a lexicon spells out.
 
 Any other word can match only the patterns that start with a character class, so the scanner can
-skip the word list for it, and needs to read only one word of each class.
+skip the word list for it.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from ambitok.analyser.network import Arc, Network
 from ambitok.analyser.symbols import (
-    BACKTRACK,
     CHARACTER_CLASSES,
     IDENTITY,
     INPUT_MARK,
     UNKNOWN_SYMBOL,
     class_test,
     reads_text,
-    tag_of,
 )
-from ambitok.analyser.transducer import Move, Transducer, written_by
+from ambitok.analyser.transducer import Transducer, written_by
 
 LOWER_STAND_IN, UPPER_STAND_IN = "ꙅ", "Ꙅ"
 """Letters that only the character classes match, in any lexicon that has a vocabulary."""
-ONE_OF_A_KIND = 0
 
 _LETTER_CLASSES = ("^Letter", "^Upper", "^Lower")
 _CLOSING_MARKS = ",;:)!?"
@@ -36,14 +32,10 @@ _MAX_OPEN_STARTS = 200
 
 
 class Vocabulary(NamedTuple):
-    classes: dict[str, int]
+    words: list[str]
     """Each run of letters that a spelled-out entry is, or starts with before another character."""
     open_starts: list[str]
     """Spelled-out starts that a pattern goes on from."""
-    clipped_words: list[str]
-    """The listed words that an entry goes on from with a period."""
-    clipped_endings: list[str]
-    """The last two letters of the words of three or more that a pattern can take with a period."""
     special_words: list[str] | None
     """The only words that may be divided, or go on with a space or a mark; None if any may."""
     marks_apart: str
@@ -57,42 +49,28 @@ def vocabulary(network: Network) -> Vocabulary | None:
         return None
     transducer = Transducer(network)
     exits = cache(lambda state, is_first: _exits(network, state, is_first))
-    behaviours: dict[str, set[Hashable]] = defaultdict(set)
-    open_starts, clipped_words, special_words = set(), set(), set()
-    waiting: list[tuple[str, Move]] = [("", move) for move in transducer.first_moves]
-    for word, (output, weight, (state, flags, _)) in waiting:
+    words, open_starts, special_words = set(), set(), set()
+    waiting = [("", INPUT_MARK in output, at) for output, _, at in transducer.first_moves]
+    for word, is_divided, (state, flags, _) in waiting:
         letters, others, is_open = exits(state, not word)
         if is_open:
             open_starts.add(word)
         if len(waiting) > _MAX_STEPS or len(word) > _MAX_LENGTH:
             return None
-        ending = network.final_weight(state)
-        if word and (others or ending is not None):
-            if any(arc.input[0] == "." for arc in others):
-                clipped_words.add(word)
-            if INPUT_MARK in output or any(arc.input[0] in " " + _CLOSING_MARKS for arc in others):
+        if word and (others or network.final_weight(state) is not None):
+            words.add(word)
+            if is_divided or any(arc.input[0] in " " + _CLOSING_MARKS for arc in others):
                 special_words.add(word)
-            written = _outline(word, output)
-            behaviours[word].add(written and (written, weight, flags, ending, others))
-        for read, symbol, target, cost in letters:
-            for more, extra, position in transducer.silent_moves((target, flags, "")):
-                move = (output + written_by(symbol) + more, weight + cost + extra, position)
-                waiting.append((word + read, move))
+        for read, symbol, target, _ in letters:
+            for more, _, position in transducer.silent_moves((target, flags, "")):
+                is_marked = INPUT_MARK in written_by(symbol) + more
+                waiting.append((word + read, is_divided or is_marked, position))
     if len(open_starts) > _MAX_OPEN_STARTS:
         return None
-    numbers: dict[Hashable, int] = {}
-    classes = {
-        word: ONE_OF_A_KIND
-        if None in ways
-        else numbers.setdefault(frozenset(ways), len(numbers) + 1)
-        for word, ways in behaviours.items()
-    }
     patterns = _Patterns(transducer)
     return Vocabulary(
-        classes,
+        sorted(words),
         sorted(open_starts),
-        sorted(clipped_words),
-        patterns.clipped_endings(),
         sorted(special_words) if patterns.are_plain() else None,
         patterns.marks_apart(),
     )
@@ -134,14 +112,6 @@ class _Patterns:
         after = self._closure(arc.target for arc in network.arcs(state, mark))
         return any(network.final_weight(s) is not None or network.arcs(s, " ") for s in after)
 
-    def clipped_endings(self) -> list[str]:
-        steps = self._steps
-        ends = {state for state in steps if self._may_end_with(".", state)}
-        lasts = {state: {letter for letter, to in steps[state] if to in ends} for state in steps}
-        pairs = {step for moves in steps.values() for step in moves}
-        endings = {letter + last for letter, state in pairs for last in lasts[state]}
-        return sorted(ending for ending in endings if len(ending) == 2 and ending.islower())
-
     def marks_apart(self) -> str:
         taken = {m for m in _CLOSING_MARKS if any(self._may_end_with(m, s) for s in self._steps)}
         return "".join(mark for mark in _CLOSING_MARKS if mark not in taken)
@@ -174,14 +144,3 @@ def _spells_out(arc: Arc, patterns: Sequence[Arc]) -> bool:
         and class_test(pattern.input)(arc.input)
         for pattern in patterns
     )
-
-
-def _outline(word: str, output: tuple[str, ...]) -> Hashable:
-    """The tags, if a lemma with the word's first letter comes before them and nothing else."""
-    lemma_length = next((n for n, item in enumerate(output) if tag_of(item)), len(output))
-    rest = output[lemma_length:]
-    if not lemma_length or output[0].casefold() != word[0].casefold():
-        return None
-    if INPUT_MARK in output or BACKTRACK in output or not all(map(tag_of, rest)):
-        return None
-    return ("lemma", *rest)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Hashable, Mapping, Sequence, Set
+from collections.abc import Collection, Sequence, Set
 from functools import cached_property, lru_cache
 from unicodedata import category, normalize
 
 from ambitok.analyser.casing import shape_tags
+from ambitok.analyser.clippings import ENDING_LENGTH
 from ambitok.analyser.survey import Survey
 from ambitok.analyser.symbols import wildcards_for
-from ambitok.analyser.vocabulary import LOWER_STAND_IN, ONE_OF_A_KIND, UPPER_STAND_IN
+from ambitok.analyser.vocabulary import LOWER_STAND_IN, UPPER_STAND_IN
 
 UNFOLDABLE = "İ"
 """The one letter that is looked up as another than it folds to."""
@@ -18,33 +19,23 @@ _LETTERS = re.compile(r"[^\W\d_]{1,100}").match
 
 
 class WordList:
-    def __init__(
-        self, surveys: Sequence[Survey], alphabets: Sequence[Set[str]], named: Collection[str]
-    ) -> None:
+    def __init__(self, surveys: Sequence[Survey], named: Collection[str]) -> None:
         """A word that may have one of the `named` lemmas is never taken for another."""
         self._surveys = surveys
         self._vocabularies = [survey.vocabulary for survey in surveys if survey.vocabulary]
         self._is_complete = len(self._vocabularies) == len(surveys)
-        self._alphabets = alphabets
         starts = (start for words in self._vocabularies for start in words.open_starts)
         self._open_initials = {start.casefold()[:1] for start in starts}
         self._named_initials = {lemma.casefold()[:1] for lemma in named}
         self.stand_in = lru_cache(maxsize=4096)(self._stand_in)
-        self._is_whole_ending = lru_cache(maxsize=4096)(self._whole_ending)
-
-    @cached_property
-    def classes(self) -> Mapping[str, Hashable]:
-        """Equal for the listed words that behave alike, unless it is `ONE_OF_A_KIND`."""
-        first, *others = (words.classes for words in self._vocabularies)
-        return {**first, **{word: ONE_OF_A_KIND for words in others for word in words}}
 
     @cached_property
     def _folded_words(self) -> set[str]:
-        return set(map(str.casefold, self.classes))
+        return {word.casefold() for words in self._vocabularies for word in words.words}
 
     @cached_property
-    def _folded_clipped_words(self) -> set[str]:
-        return {word.casefold() for words in self._vocabularies for word in words.clipped_words}
+    def _clipped_endings(self) -> set[str]:
+        return {ending for survey in self._surveys for ending in survey.clipped_endings}
 
     @cached_property
     def special_words(self) -> Set[str] | None:
@@ -89,23 +80,13 @@ class WordList:
                 return stand_in
         return first
 
-    def leaves_period(self, word: str) -> bool:
-        """True only if `word` is letters, and no match from its start takes a period after it."""
+    def leaves_period(self, ending: str) -> bool:
+        """True only if no match takes a period before a space after these last characters."""
         return (
-            len(word) > 2
-            and self._is_whole_ending(word[-2:])
-            and word.isalpha()
-            and word[0] != UNFOLDABLE
-            and word.casefold() not in self._folded_clipped_words
-        )
-
-    def _whole_ending(self, ending: str) -> bool:
-        return (
-            self._is_complete
-            and not self._open_initials
+            len(ending) == ENDING_LENGTH
+            and ending.isalpha()
             and all(map(str.islower, ending))
-            and all(letter in alphabet for letter in ending for alphabet in self._alphabets)
-            and not any(ending in words.clipped_endings for words in self._vocabularies)
+            and self._clipped_endings.isdisjoint([ending[n:] for n in range(ENDING_LENGTH + 1)])
         )
 
     def may_start_trailing(self, letter: str) -> bool:

@@ -7,21 +7,24 @@ differ it wakes, and the run starts again with the rules working on it too.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from bisect import insort
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from ambitok.cg.cells import Cell, Shape
-from ambitok.cg.grammar import Grammar, Rule
+from ambitok.cg.grammar import Context, Grammar, Rule
 from ambitok.cg.memo import Memo
+from ambitok.cg.obstacles import Obstacles
 from ambitok.cg.results import to_cohort
 from ambitok.cg.sets import Matcher
 from ambitok.cg.shapes import Shapes, is_about_own_cohort
-from ambitok.cg.shortcuts import Check, all_of, compile_check
+from ambitok.cg.shortcuts import Bit, Check, all_of, compile_check
 from ambitok.cg.stages import stages_of
 from ambitok.cohorts import Cohort
 
 MAX_AWAKE = 24
 MAX_REACH = 200
+_MAX_SLEEPERS = 8
 
 
 class NeedsWholeWindow(Exception):
@@ -29,9 +32,9 @@ class NeedsWholeWindow(Exception):
 
 
 class Prepared:
-    """A cohort as the rules see it before any has fired."""
+    """A cohort as the rules see it. A rule that fires puts another in its place."""
 
-    __slots__ = ("cell", "disputed", "shape")
+    __slots__ = ("cell", "disputed", "narrowed", "possible", "rules_before", "shape", "sleepers")
 
     def __init__(self, cell: Cell) -> None:
         self.cell = cell
@@ -41,10 +44,25 @@ class Prepared:
             agreed &= reading.views
         self.disputed = cell.shape.stops & ~agreed if cell.shape.rules else 0
         """The sets whose matching a rule could change."""
+        self.rules_before = 0
+        """The rules that it does not keep from firing on the cohort before it; 0 until known."""
+        self.possible = 0
+        """The rules that may apply to it sooner or later; 0 until known."""
+        self.narrowed: dict[int, Prepared] = {}
+        self.sleepers: dict[int, _Sleeper] = {}
+
+    def cohort(self) -> Cohort:
+        return to_cohort(self.cell)
 
 
 Fetch = Callable[[int], Prepared | None]
 """The cohort so many places from the target, or None past the window. Asked for nearest first."""
+
+
+View = Callable[[Prepared], Hashable]
+"""Equal for the neighbours that a run cannot tell apart at some point."""
+Question = tuple[int, View | None]
+"""The offset of a neighbour, and what was seen of it; with no view, everything."""
 
 
 class _Woken(Exception):
@@ -76,42 +94,52 @@ class _Sleeper:
 class _GrowingWindow:
     """Stands in for a `Window` whose target is at index `MAX_REACH`."""
 
-    __slots__ = ("_fetch", "_is_closed", "_start", "cells", "far", "fetched", "first")
+    __slots__ = ("_fetch", "_is_closed", "cells", "far", "fetched", "first", "questions", "view")
 
-    def __init__(self, target: Prepared, fetch: Fetch, start: Prepared) -> None:
+    def __init__(self, target: Prepared, fetch: Fetch, blank: list[Prepared]) -> None:
         self._fetch = fetch
-        self._start = start
         self._is_closed = False
         self.fetched = {MAX_REACH: target}
         self.first = MAX_REACH
-        self.cells: list[Any] = [start] * (MAX_REACH + 1)
+        self.questions: list[Question] = []
+        self.view: View | None = None
+        self.cells: list[Any] = blank.copy()
 
     def outside(self, index: int) -> bool:
         """Grow as far as `index`, and say whether there is a cohort."""
         cells = self.cells
         while index >= len(cells):
-            cohort = self._fetched(len(cells))
-            if cohort is None:
+            cell = self._cell(len(cells))
+            if cell is None:
                 return False
-            cells.append(_Sleeper(cohort, len(cells)) if cohort.disputed else cohort)
+            cells.append(cell)
         while index < self.first:
             if self._is_closed:
                 return False
-            cohort = self._fetched(self.first - 1)
+            cell = self._cell(self.first - 1)
             self.first -= 1
-            if cohort is None:
+            if cell is None:
                 self._is_closed = True
             else:
-                cells[self.first] = _Sleeper(cohort, self.first) if cohort.disputed else cohort
+                cells[self.first] = cell
         return True
 
-    def _fetched(self, index: int) -> Prepared | None:
+    def _cell(self, index: int) -> Prepared | _Sleeper | None:
         if not 0 < index < 2 * MAX_REACH:
             raise NeedsWholeWindow
         cohort = self._fetch(index - MAX_REACH)
-        if cohort is not None and cohort.disputed:
-            self.fetched[index] = cohort
-        return cohort
+        self.questions.append((index - MAX_REACH, self.view))
+        if cohort is None:
+            return None
+        self.fetched[index] = cohort
+        if not cohort.disputed:
+            return cohort
+        sleeper = cohort.sleepers.get(index)
+        if sleeper is None:
+            sleeper = _Sleeper(cohort, index)
+            if len(cohort.sleepers) < _MAX_SLEEPERS:
+                cohort.sleepers[index] = sleeper
+        return sleeper
 
 
 class OnDemand:
@@ -121,7 +149,16 @@ class OnDemand:
         self._shapes = shapes
         self._stages = stages_of(grammar.rules)
         self._steps = Memo(self._step)
-        self._start = Prepared(shapes.start())
+        self._targets = {
+            1 << index: shapes.bit(rule.target, rule.part)
+            for index, rule in enumerate(grammar.rules)
+        }
+        self._tested = {
+            1 << index: _tested_sets(rule, shapes.bit) for index, rule in enumerate(grammar.rules)
+        }
+        self._views, self._first_views = Memo(self._view, 5000), Memo(self._first_view, 5000)
+        self._obstacles = Obstacles(grammar.rules, shapes.bit)
+        self._blank = [Prepared(shapes.start())] * (MAX_REACH + 1)
 
     def prepare(self, cohort: Cohort, *, is_last: bool) -> Prepared:
         return Prepared(self._shapes.cell(cohort, is_last))
@@ -141,55 +178,105 @@ class OnDemand:
         cohort.shape, cohort.disputed = Shape(present, present, present, 0), ~known
         return cohort
 
-    def settle(self, target: Prepared, fetch: Fetch) -> dict[int, Cohort]:
-        """What a run over the whole window leaves of the target, at 0, and of those it woke."""
-        window = _GrowingWindow(target, fetch, self._start)
-        indices = [MAX_REACH]
-        while len(indices) <= MAX_AWAKE:
-            awake = [(index, _copy(window.fetched[index].cell)) for index in sorted(indices)]
-            for index, cell in awake:
-                window.cells[index] = cell
+    def settle(self, target: Prepared, fetch: Fetch) -> tuple[dict[int, Prepared], list[Question]]:
+        """What a run over the whole window leaves of the target, at 0, and of those it woke.
+
+        The target fares the same wherever its neighbours answer the run's questions alike.
+        """
+        window = _GrowingWindow(target, fetch, self._blank)
+        cells, fetched = window.cells, window.fetched
+        if not target.possible:
+            target.possible = self._shapes.possible_rules(target.cell)
+        window.view = self._first_views[target.possible]
+        open_rules = target.possible & self._open_rules(window, MAX_REACH)
+        window.view = self._views[open_rules]
+        awake = [(MAX_REACH, open_rules)]
+        while len(awake) <= MAX_AWAKE:
+            for index, _ in awake:
+                cells[index] = fetched[index]
             try:
                 self._run(window, awake)
             except _Woken as woken:
-                indices.append(woken.args[0])
-                if not window.fetched[indices[-1]].shape.rules:
+                index = woken.args[0]
+                if not fetched[index].shape.rules:
                     break
+                if len(awake) == 1:
+                    window.questions += [(offset, None) for offset, _ in window.questions]
+                    window.view = None
+                insort(awake, (index, self._open_rules(window, index)))
             else:
-                return {index - MAX_REACH: to_cohort(cell) for index, cell in awake}
+                return {index - MAX_REACH: cells[index] for index, _ in awake}, window.questions
         raise NeedsWholeWindow
 
-    def _run(self, window: Any, awake: list[tuple[int, Cell]]) -> None:
+    def _open_rules(self, window: _GrowingWindow, index: int) -> int:
+        """Most rules fail on the next cohort, and are never tried."""
+        return self._rules_before(window.fetched[index + 1]) if window.outside(index + 1) else -1
+
+    def _rules_before(self, cohort: Prepared) -> int:
+        if not cohort.rules_before:
+            shape, certain = cohort.shape, ~cohort.disputed
+            absent, present = ~shape.some & certain, shape.stops & certain
+            cohort.rules_before = ~self._obstacles.rules_hindered(absent, present)
+        return cohort.rules_before
+
+    def _first_view(self, possible: int) -> View:
+        def view(cohort: Prepared) -> Hashable:
+            open_rules = possible & self._rules_before(cohort)
+            return open_rules, self._views[open_rules](cohort)
+
+        return view
+
+    def _view(self, rules: int) -> View:
+        tested = 0
+        for bit, sets in self._tested.items():
+            if rules & bit:
+                tested |= sets
+
+        def view(cohort: Prepared) -> Hashable:
+            some, each, stops, _ = cohort.shape
+            return some & tested, each & tested, stops & tested, cohort.disputed & tested
+
+        return view
+
+    def _run(self, window: Any, awake: list[tuple[int, int]]) -> None:
+        cells, steps = window.cells, self._steps
+        applicable = _applicable(cells, awake)
         for rules, repeats in self._stages:
-            while self._pass(window, awake, rules) and repeats:
-                pass
+            todo, changed = rules & applicable, False
+            while todo:
+                bit = todo & -todo
+                todo ^= bit
+                rule, check = steps[bit]
+                for index, open_rules in awake:
+                    if cells[index].shape.rules & bit & open_rules:
+                        passed = check(window, index)
+                        if passed or rule.operation == "IFF":
+                            cells[index] = self._narrowed(cells[index], rule, bit, passed)
+                            applicable, changed = _applicable(cells, awake), True
+                            todo = rules & applicable & -(bit << 1)
+                if changed and repeats and not todo:
+                    todo, changed = rules & applicable, False
 
-    def _pass(self, window: Any, awake: list[tuple[int, Cell]], rules: int) -> bool:
-        changed = False
-        todo = rules & _applicable(awake)
-        while todo:
-            bit = todo & -todo
-            todo ^= bit
-            rule, target, check = self._steps[bit]
-            for index, cell in awake:
-                if cell.shape.rules & bit:
-                    passed = check(window, index)
-                    if passed or rule.operation == "IFF":
-                        keep = passed and rule.operation != "REMOVE"
-                        cell.readings = [p for p in cell.readings if bool(p.views & target) == keep]
-                        cell.changed = changed = True
-                        cell.shape = self._shapes.shape(cell)
-                        todo = rules & _applicable(awake) & -(bit << 1)
-        return changed
+    def _narrowed(self, cohort: Prepared, rule: Rule, bit: int, passed: bool) -> Prepared:
+        keep = passed and rule.operation != "REMOVE"
+        target = self._targets[bit]
+        key = target if keep else -target
+        if key not in cohort.narrowed:
+            model = cohort.cell
+            kept = [part for part in model.readings if bool(part.views & target) == keep]
+            cell = Cell(model.source, model.form, kept)
+            cell.static, cell.edited, cell.changed = model.static, model.edited, True
+            cell.shape = self._shapes.shape(cell)
+            cohort.narrowed[key] = Prepared(cell)
+        return cohort.narrowed[key]
 
-    def _step(self, bit: int) -> tuple[Rule, int, Check]:
+    def _step(self, bit: int) -> tuple[Rule, Check]:
         rule = self._grammar.rules[bit.bit_length() - 1]
         checks = [
             compile_check(context, self._shapes.bit, self._scan_limit) or _give_up
-            for context in rule.contexts
-            if rule.operation == "IFF" or not is_about_own_cohort(context)
+            for context in _tests(rule)
         ]
-        return rule, self._shapes.bit(rule.target, rule.part), all_of(checks)
+        return rule, all_of(checks)
 
 
 def _matches(grammar: Grammar, number: int, known_tags: Mapping[str, bool]) -> bool | None:
@@ -202,17 +289,24 @@ def _matches(grammar: Grammar, number: int, known_tags: Mapping[str, bool]) -> b
     return None if None in answers else any(answers)
 
 
-def _applicable(awake: list[tuple[int, Cell]]) -> int:
+def _tested_sets(rule: Rule, bit: Bit) -> int:
+    """Those that the rule asks of cohorts, unless `Shape.rules` has the answer."""
+    sets = 0
+    for context in (inner for outer in _tests(rule) for inner in outer.walk()):
+        for number in context.sets():
+            sets |= bit(number, context.part) | bit(number, 0)
+    return sets
+
+
+def _tests(rule: Rule) -> list[Context]:
+    return [c for c in rule.contexts if rule.operation == "IFF" or not is_about_own_cohort(c)]
+
+
+def _applicable(cells: list[Prepared], awake: list[tuple[int, int]]) -> int:
     rules = 0
-    for _, cell in awake:
-        rules |= cell.shape.rules
+    for index, open_rules in awake:
+        rules |= cells[index].shape.rules & open_rules
     return rules
-
-
-def _copy(model: Cell) -> Cell:
-    cell = Cell(model.source, model.form, model.readings)
-    cell.shape, cell.static, cell.edited = model.shape, model.static, model.edited
-    return cell
 
 
 def _give_up(window: object, index: int) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ambitok.cg import tags
@@ -67,10 +67,6 @@ class Engine:
     def on_demand(self) -> OnDemand:
         """Settles single cohorts under a local grammar."""
         return OnDemand(self._matcher, self._local.shapes)
-
-    def fingerprint(self, cohort: Cohort) -> Hashable:
-        """Equal for cohorts that nothing in a local grammar can tell apart."""
-        return self._local.shapes.fingerprint(cohort)
 
     def literal_lemmas(self) -> tuple[frozenset[str], frozenset[str]]:
         """The lemmas that sets name exactly, and, case-folded, those they name in any case."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from typing import TYPE_CHECKING
 
 from ambitok.cg import tags
@@ -37,7 +38,8 @@ class Matcher:
         """Sets whose answer depends on more than the reading, or that capture text."""
         self.tags: dict[Tag, int] = {}
         self._member_bits: dict[Tag, int] = {}
-        self._steps: list[tuple[int, list[Clause]]] = []
+        self._steps: list[tuple[int, int, list[Clause]]] = []
+        """A set's bit, the bits of which it needs at least one, and its clauses."""
         self._always = 0
         for number in self.numbers:
             self._compile(self.bits[number], grammar.table[number])
@@ -130,7 +132,7 @@ class Matcher:
         if tag_set.unify or operands & self.stateful:
             self.stateful |= bit
         if clauses:
-            self._steps.append((bit, clauses))
+            self._steps.append((bit, reduce(or_, (clause[0] for clause in clauses)), clauses))
 
     def _clauses(self, tag_set: TagSet) -> list[Clause]:
         groups: list[list[int]] = []
@@ -182,11 +184,12 @@ class Matcher:
 
     def _mask_of(self, atoms: int) -> int:
         mask = atoms
-        for bit, clauses in self._steps:
-            for needed, forbidden, fatal in clauses:
-                if mask & fatal:
-                    break
-                if mask & needed == needed and not mask & forbidden:
-                    mask |= bit
-                    break
+        for bit, some, clauses in self._steps:
+            if mask & some:
+                for needed, forbidden, fatal in clauses:
+                    if fatal and mask & fatal:
+                        break
+                    if mask & needed == needed and not mask & forbidden:
+                        mask |= bit
+                        break
         return mask

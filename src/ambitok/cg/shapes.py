@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
 from typing import NamedTuple
 
-from ambitok.cg import conversion, tags
+from ambitok.cg import conversion
 from ambitok.cg.cells import Cell, Part, Shape
 from ambitok.cg.grammar import Context, Rule
 from ambitok.cg.memo import Memo
@@ -42,7 +41,6 @@ class Shapes:
         self._gates = [self._gate(1 << index, rule) for index, rule in enumerate(grammar.rules)]
         self._shapes = Memo(self._summarise, 20_000)
         self._models = Memo(self._model, 20_000)
-        self._sees_end = any(tag.text == tags.END or "/" in tag.flags for tag in matcher.tags)
         self._start = self._prepared(conversion.start_cell(matcher))
 
     def bit(self, number: int, part: int) -> int:
@@ -68,9 +66,19 @@ class Shapes:
     def shape(self, cell: Cell) -> Shape:
         return self._shapes[self._masks(cell)]
 
-    def fingerprint(self, cohort: Cohort) -> Hashable:
-        masks = self._masks(self.cell(cohort))
-        return (masks, self._masks(self.cell(cohort, last=True))) if self._sees_end else masks
+    def possible_rules(self, cell: Cell) -> int:
+        """Those that could apply to the cohort now, or once it has lost some readings."""
+        stops, every = cell.shape.stops, -1
+        for part in cell.readings:
+            every &= part.views
+        some, splitting = cell.shape.some, stops & ~every
+        return sum(
+            gate.rule
+            for gate in self._gates
+            if splitting & gate.target
+            and not every & gate.forbidden
+            and some & gate.needed == gate.needed
+        )
 
     def _model(self, key: _Key) -> Cell:
         form, readings, static_tags, last = key

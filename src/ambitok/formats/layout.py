@@ -33,13 +33,19 @@ class Paragraph(NamedTuple):
 
 def paragraphs(chunks: Iterable[str], newlines: str = "auto") -> Iterator[Paragraph]:
     """The paragraphs of a text. How the text is cut into chunks makes no difference."""
-    if type(chunks) is tuple and len(chunks) == 1 and len(chunks[0]) <= _FRAGMENT:
-        text = chunks[0].strip()
-        if len(text.splitlines()) == 1:
-            return iter((Paragraph(text, chunks[0].index(text[0])),))
+    if type(chunks) is tuple and len(chunks) == 1 and (text := lone_line(chunks[0])):
+        return iter((Paragraph(text, chunks[0].index(text[0])),))
     if newlines == "auto":
         return _gathered(_judged(_lines(chunks)))
     return _gathered(_ruled(_lines(chunks), _MORE if newlines == "wrap" else _NEXT_PARAGRAPH))
+
+
+def lone_line(text: str) -> str:
+    """The text without the whitespace at its ends if that is one short line, or else nothing."""
+    if len(text) > _FRAGMENT:
+        return ""
+    text = text.strip()
+    return text if len(text.splitlines()) == 1 else ""
 
 
 def presplit_lines(chunks: Iterable[str]) -> Iterator[Paragraph]:

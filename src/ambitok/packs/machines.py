@@ -17,7 +17,7 @@ from ambitok.files.source import Listener, read_bytes
 from ambitok.packs import cache
 
 OPTIMIZED, ATT = "hfstol", "att"
-_SURVEY_FORMAT = "8"
+_SURVEY_FORMAT = "9"
 
 
 class Machine(NamedTuple):

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from ambitok.analyser.analyser import Analyser, Layer
+from ambitok.analyser.stored_automaton import StoredAutomaton
 from ambitok.cg.engine import Engine
 from ambitok.cg.grammar import Tag, TagSet
 from ambitok.cg.trace import Firing
 from ambitok.cohorts import Cohort
 from ambitok.errors import AmbitokError
-from ambitok.packs.cache import content_hash
+from ambitok.packs import cache
 from ambitok.packs.machines import Machine
 from ambitok.packs.manifest import MANIFEST
 from ambitok.packs.rules import Rules
@@ -21,6 +22,7 @@ from ambitok.tags import LAST_WORD
 
 SCAN_LIMIT = 64
 """A paragraph can be of any length, and scans through all of it would take quadratic time."""
+AUTOMATON, _AUTOMATON_FORMAT = "automaton", "1"
 _LAST_WORD = TagSet(entries=((Tag(LAST_WORD),),))
 
 
@@ -62,11 +64,23 @@ class Pack:
     @cached_property
     def digest(self) -> str:
         """A hash of all that decides the results."""
-        return content_hash(
+        return cache.content_hash(
             *(machine.data for machine in self.machines),
             *self.rules.files.values(),
             *self.abbreviations.values(),
         )[:12]
+
+    @property
+    def automaton_entry(self) -> str:
+        lemmas = sorted(self.analyser.named_lemmas)
+        return cache.entry_name(AUTOMATON, _AUTOMATON_FORMAT, self.machines[0].data, *lemmas)
+
+    @cached_property
+    def stored_automaton(self) -> StoredAutomaton | None:
+        """The scanner's states, if they ship with ambitok for this lexicon."""
+        layer, *more = self.analyser.layers
+        data = None if more else cache.fetch(self.automaton_entry)
+        return StoredAutomaton(data, layer.network.symbols) if data else None
 
     def disambiguate(
         self, cohorts: Iterable[Cohort], observer: Callable[[Firing], None] | None = None

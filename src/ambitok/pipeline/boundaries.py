@@ -6,11 +6,13 @@ import re
 from collections.abc import Callable, Iterable
 
 from ambitok.analyser.analyser import FIRST, LAST
+from ambitok.analyser.clippings import ENDING_LENGTH
 from ambitok.analyser.normalise import INVISIBLE, LINE_ENDS, has_line_end
 from ambitok.analyser.survey import Survey
 from ambitok.analyser.symbols import EMOJI_CLASSES
 from ambitok.cohorts import Span
-from ambitok.pipeline.kinds import Branch, Kind
+from ambitok.pipeline.answers import Branch
+from ambitok.pipeline.kinds import Kind
 from ambitok.pipeline.memory import Memory
 from ambitok.pipeline.stretch import Stretch, blank_out
 
@@ -45,13 +47,24 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
     trigger = search(text, 0, last)
     if trigger is None:
         return [(0, last + 1)]
-    blanked = blank_out(text)
-    is_one_line = blanked is text or not has_line_end(text)
+    plain_ends, leaves_period = memory.plain_ends, memory.leaves_period
+    blanked, is_one_line = "", False
     stretch = None
     sentences: list[Span] = []
     sentence_start = resume = 0
     while trigger is not None:
         place = trigger.start()
+        if (
+            plain_ends[text[place : place + 3]]
+            and leaves_period[text[place - ENDING_LENGTH : place]]
+        ):
+            sentences.append((sentence_start, place + 1))
+            sentence_start = resume = place + 2
+            trigger = search(text, resume, last)
+            continue
+        if not blanked:
+            blanked = blank_out(text)
+            is_one_line = blanked is text or not has_line_end(text)
         start = blanked.rfind(" ", 0, place) + 1
         end = blanked.find(" ", place)
         ends = None
@@ -79,25 +92,15 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
 
 def _ends_after_chunk(memory: Memory, text: str, start: int, end: int) -> bool | None:
     """The common cases, with no `Stretch`; None for the rest. One space follows the chunk."""
-    letter = text[end + 1]
-    period, scanner, word = memory.plain_period, memory.scanner, text[start : end - 1]
-    if (
-        period
-        and text[end - 1] == "."
-        and scanner.word_list.leaves_period(word)
-        and not scanner.after_space[word[0]][word[1]][word[2]].threads
-    ):
-        known = period.ends_before
-        ends = known[letter] if letter in known else memory.ends_before(period, letter)
-        if ends is not None:
-            return ends
     group = memory.groups[text[start:end]]
     if not group.is_simple:
         return None
-    kinds = group.kinds if start else [memory.variant(group.kinds[0], FIRST), *group.kinds[1:]]
-    kind = kinds[-1]
-    if not kind.may_end:
+    kinds = group.kinds
+    if not kinds[-1].may_end:
         return False
+    if not start:
+        kinds = [memory.variant(kinds[0], FIRST), *kinds[1:]]
+    kind, letter = kinds[-1], text[end + 1]
     known = kind.ends_before
     ends = known[letter] if letter in known else memory.ends_before(kind, letter)
     return _remembered_end(memory, kinds, text, end + 1) if ends is None else ends
@@ -107,21 +110,19 @@ def _remembered_end(memory: Memory, kinds: list[Kind], text: str, start: int) ->
     """What the rules said before of the last of `kinds`, if they read only the next chunk too."""
     end = text.find(" ", start)
     following = memory.groups[text[start:end] if end > 0 else text[start:]]
-    low = high = len(kinds) - 1
+    index = len(kinds) - 1
     kinds = kinds + following.kinds
     if end < 0:
         kinds[-1] = memory.variant(kinds[-1], LAST)
     elif following.is_open:
         return None
-    node, next_kind = kinds[low].tree, kinds[low + 1]
+    node = kinds[index].tree
     while isinstance(node, Branch):
-        if node.side > 0:
-            high += 1
-            node = node.get(kinds[high].look) if high < len(kinds) else None
-        else:
-            low -= 1
-            node = node.get(kinds[low].look) if low >= 0 else None
-    return None if node is None or (node.ends and next_kind.may_trail) else node.ends
+        place = index + node.offset
+        if not 0 <= place < len(kinds):
+            return None
+        node = node[kinds[place]]
+    return None if node is None or (node.ends and kinds[index + 1].may_trail) else node.ends
 
 
 def _ends_up_to(stretch: Stretch, place: int, resume: int) -> list[Span]:
@@ -135,9 +136,8 @@ def _ends_up_to(stretch: Stretch, place: int, resume: int) -> list[Span]:
         kind = pieces[index][2]
         index += 1
         if kind.may_end and not kind.whitespace & LAST and stretch.outcome(index - 1).ends:
-            while not kind.whitespace & LAST:
-                kind = stretch.kind(index)
-                if not (kind.may_trail and stretch.outcome(index).trails):
+            while following := stretch.kind(index):
+                if not (following.may_trail and stretch.outcome(index).trails):
                     gaps.append((pieces[index - 1][1], pieces[index][0]))
                     break
                 index += 1

@@ -8,89 +8,64 @@ from functools import reduce
 from operator import getitem
 
 from ambitok.analyser.casing import shape_tags
-from ambitok.analyser.scanner import Scanner, State
-from ambitok.analyser.vocabulary import ONE_OF_A_KIND
+from ambitok.analyser.scanner import Scanner
 from ambitok.pipeline.kinds import Group
 
-MAX_CHUNKS = 300_000
-MAX_CHUNK_LENGTH = 48
-_MAX_LIKENESSES = 50_000
+MAX_CHUNK_LENGTH = 200
+_MAX_SIZE = 50_000_000
+_CHUNK_SIZE, _CHARACTER_SIZE = 120, 4
+"""Bytes, at most."""
 _USUAL_MARKS = '.,:;!?)"”»'
-_needs_no_normalising = re.compile(r"[!-~\w]+").fullmatch
+_needs_no_normalising = re.compile(r"[!-~\w§–]+").fullmatch
 
 
 class Groups(dict[str, Group]):
     """A bounded cache whose hits run no Python code.
 
-    Most new chunks are one token, their *body*, and perhaps some marks. Two whose bodies take the
-    scanner to like states have the same kinds, and differ at most in length.
+    Most new chunks are one token, their *body*, and perhaps some marks. Two in which the scanner
+    finds the same signatures from the end of the body on have the same group.
     """
 
-    __slots__ = ("_analyse", "_by_outline", "_by_state", "_scanner")
+    __slots__ = ("_analyse", "_by_outline", "_scanner", "_size")
 
     def __init__(self, analyse: Callable[[str], Group], scanner: Scanner | None) -> None:
         """With no scanner, no chunk is taken to be like another."""
         self._analyse = analyse
         self._scanner = scanner
-        self._by_state: dict[Hashable, Group] = {}
         self._by_outline: dict[Hashable, Group] = {}
+        self._size = 0
 
     def __missing__(self, chunk: str) -> Group:
         if len(chunk) > MAX_CHUNK_LENGTH:
             return self._analyse(chunk)
-        if len(self) >= MAX_CHUNKS or len(self._by_state) >= _MAX_LIKENESSES:
+        self._size += _CHUNK_SIZE + _CHARACTER_SIZE * len(chunk)
+        if self._size > _MAX_SIZE:
             self.clear()
-            self._by_state, self._by_outline = {}, {}
-        scanner = self._scanner
-        group = self[chunk] = self._by_likeness(scanner, chunk) if scanner else self._analyse(chunk)
-        return group
-
-    def _by_likeness(self, scanner: Scanner, chunk: str) -> Group:
-        body = chunk.rstrip(_USUAL_MARKS)
-        first, rest = chunk[0], body[1:]
-        words = scanner.word_list
-        if rest.islower() and rest.isalpha() and (letter := words.stand_in(first)):
-            class_of = words.classes.get
-            classes = class_of(body), class_of(first.lower() + rest)
-            if ONE_OF_A_KIND in classes:
-                return self._analyse(chunk)
-            shape = shape_tags(letter)
-        elif _needs_no_normalising(body):
-            letter, classes, shape = words.first_letter(body, 0), (None, None), shape_tags(body)
-        else:
-            return self._analyse(chunk)
-        state = reduce(getitem, rest, scanner.start[letter])
-        continues = bool(scanner.after_space[first].threads) and scanner.may_continue_multiword(
-            chunk
-        )
-        traits = chunk[len(body) :], classes, shape, continues
-        key = state.threads, len(body), traits
-        group = self._by_state.get(key)
+            self._size = 0
+        outline = self._scanner and _outline(self._scanner, chunk)
+        group = self._by_outline.get(outline)
         if group is None:
-            outline = _outline(state, traits[0])
-            if outline is None:
-                return self._analyse(chunk)
-            model = self._by_outline.get((outline, traits))
-            group = self._analyse(chunk) if model is None else _stretched(model, chunk)
-            if all(kind.is_shared for kind in group.kinds):
-                self._by_state[key] = self._by_outline[outline, traits] = group
+            group = self._analyse(chunk)
+            if outline and all(kind.is_shared for kind in group.kinds):
+                self._by_outline[outline] = group
+        self[chunk] = group
         return group
 
 
-def _outline(state: State, marks: str) -> Hashable:
-    """What the scanner finds from the end of the body on; None if it cannot be summed up."""
-    if not state.accepts:
+def _outline(scanner: Scanner, chunk: str) -> Hashable:
+    """None if the chunk cannot be summed up."""
+    body = chunk.rstrip(_USUAL_MARKS)
+    if not (body.isalnum() or _needs_no_normalising(body)):
         return None
-    signatures = [state.signature]
-    for mark in marks:
+    automaton = scanner.automaton
+    state = reduce(getitem, body[1:], automaton.first_state(body, 0))
+    if not state.signature:
+        return None
+    outline = [state.signature, shape_tags(body)]
+    for mark in chunk[len(body) :]:
         state = state[mark]
-        signatures.append(state.signature)
-    return None if None in signatures else (*signatures, not state[" "].threads)
-
-
-def _stretched(model: Group, chunk: str) -> Group:
-    shift = len(chunk) - model.pieces[-1][1]
-    if not shift:
-        return model
-    pieces = [(start and start + shift, end + shift, kind) for start, end, kind in model.pieces]
-    return Group(chunk, pieces, model.continues, model.is_open)
+        if state.signature is None:
+            return None
+        outline += mark, state.signature
+    continues = automaton.after_space[chunk[0]].is_alive and scanner.may_continue_multiword(chunk)
+    return *outline, continues, state[" "].is_alive

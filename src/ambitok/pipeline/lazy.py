@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from typing import TYPE_CHECKING
 
+from ambitok.analyser.stored_automaton import UnchartedError
 from ambitok.cohorts import Cohort, Reading, Span
 from ambitok.pipeline.boundaries import sentence_spans, trigger_search
 from ambitok.pipeline.full import resolve
@@ -35,14 +36,20 @@ class PackSegmenter:
 
     def sentence_spans(self, paragraph: str) -> list[Span]:
         if self.is_lazy and paragraph:
-            return sentence_spans(self._current_memory(), self._search, paragraph)
+            try:
+                return sentence_spans(self._current_memory(), self._search, paragraph)
+            except UnchartedError:
+                pass
         return [(s[0].span[0], s[-1].span[1]) for s in resolve(self.pack, paragraph)]
 
     def token_spans(self, paragraph: str, sentences: list[Span] | None = None) -> list[list[Span]]:
         """`sentences` saves work for a caller that has them already."""
         if self.is_lazy and paragraph:
-            tokens = token_spans(self._current_memory(), paragraph)
-            return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
+            try:
+                tokens = token_spans(self._current_memory(), paragraph)
+                return _by_sentence(tokens, sentences or self.sentence_spans(paragraph))
+            except UnchartedError:
+                pass
         return [
             [span for cohort in sentence for span in cohort.token_spans(paragraph)]
             for sentence in resolve(self.pack, paragraph)

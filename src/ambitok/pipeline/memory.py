@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from functools import cached_property
-from itertools import count
+from functools import cached_property, partial
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from ambitok.analyser.analyser import FIRST, JOINED_BEFORE, LAST, whitespace_around
+from ambitok.analyser.analyser import JOINED_BEFORE, LAST, gap_bits, model_cohort
 from ambitok.analyser.casing import shape_tags
-from ambitok.analyser.normalise import normalise
+from ambitok.analyser.scanner import Scanner
+from ambitok.analyser.states import Signature
 from ambitok.cg.demand import NeedsWholeWindow, Prepared
+from ambitok.cg.memo import Memo
 from ambitok.pipeline.groups import MAX_CHUNK_LENGTH, Groups
-from ambitok.pipeline.kinds import Group, Kind
+from ambitok.pipeline.kinds import Group, Kind, MakeCohort
 from ambitok.pipeline.outcomes import Outcome
 from ambitok.tags import CAPITALISED, LOWER_CASE
 
@@ -21,7 +23,7 @@ if TYPE_CHECKING:
 
 MAX_WEIGHT = 60_000_000
 """Roughly the bytes that kinds, groups and branches may take before all is forgotten."""
-_KIND_WEIGHT, _GROUP_WEIGHT, _BRANCH_WEIGHT, _LETTER_WEIGHT = 5000, 500, 400, 100
+_KIND_WEIGHT, _GROUP_WEIGHT, _PIECE_WEIGHT, _LETTER_WEIGHT = 6000, 400, 100, 100
 
 
 class Memory:
@@ -29,33 +31,32 @@ class Memory:
         self.engine = pack.engine
         self.rules = pack.engine.on_demand
         self._analyser = pack.analyser
-        self.scanner = pack.analyser.scanner
+        self.word_list = pack.analyser.word_list
+        self._stored = pack.stored_automaton
+        self.scanner = Scanner(self._stored) if self._stored else pack.analyser.scanner
         self._rules_see_spelling = self.engine.has_text_patterns or any(self.engine.literal_forms())
         self.groups = Groups(self._group, None if self._rules_see_spelling else self.scanner)
         self._kinds: dict[Hashable, Kind] = {}
-        self._looks: dict[Hashable, int] = {}
-        self._numbers = count()
         self._last_window: tuple[list[Kind], list[Outcome]] = [], []
         self.weight = 0
+        self.leaves_period = Memo(self.word_list.leaves_period)
+        self.plain_ends = Memo(self._plain_end, 5000)
+        """By a mark and the two characters after it: whether it is sure to end a plain sentence."""
 
     def variant(self, kind: Kind, whitespace: int) -> Kind:
         """The kind with more whitespace tags."""
         variant = kind.variants.get(whitespace)
         if variant is None:
-            variant = self._new_kind(kind.cohort.form, kind.whitespace | whitespace)
+            variant = self._new_kind(kind.make, kind.whitespace | whitespace)
             kind.variants[whitespace] = variant
         return variant
-
-    def remember(self, kind: Kind, context: list[tuple[int, int]], outcome: Outcome) -> None:
-        kind.remember(context, outcome)
-        self.weight += _BRANCH_WEIGHT
 
     def settle_window(self, kinds: list[Kind]) -> list[Outcome]:
         """The last is kept, as sentences and tokens ask in turn."""
         last_kinds, outcomes = self._last_window
         if kinds != last_kinds:
             results = self.engine.apply([kind.cohort for kind in kinds])
-            outcomes = [kind.outcome(left) for kind, left in zip(kinds, results, strict=True)]
+            outcomes = [kind.outcome_of(left) for kind, left in zip(kinds, results, strict=True)]
             self._last_window = kinds, outcomes
         return outcomes
 
@@ -63,7 +64,7 @@ class Memory:
         """Whether the sentence ends before every word that starts so; None if that depends."""
         shape = shape_tags(letter)
         ends = None
-        if shape and not self.scanner.word_list.may_start_trailing(letter):
+        if shape and not self.word_list.may_start_trailing(letter):
             if shape[0] not in kind.ends_before:
                 kind.ends_before[shape[0]] = self._ends_before_shape(kind, shape[0])
             ends = kind.ends_before[shape[0]]
@@ -78,7 +79,7 @@ class Memory:
             return self._any_word[shape]
 
         try:
-            return kind.outcome(self.rules.settle(kind.prepared, fetch)[0]).ends
+            return kind.outcome(self.rules.settle(kind.prepared, fetch)[0][0]).ends
         except NeedsWholeWindow:
             return None
 
@@ -90,42 +91,43 @@ class Memory:
     @cached_property
     def plain_marks(self) -> str:
         """The period and the marks that plain words leave apart, unless they start a multiword."""
-        marks = (".", *self.scanner.word_list.marks_apart)
+        marks = (".", *self.word_list.marks_apart)
         return "".join(mark for mark in marks if not self.groups[mark].is_open)
 
-    @cached_property
-    def plain_period(self) -> Kind | None:
-        """The period at the end of an ordinary word, unless a multiword may start with it."""
-        if "." not in self.plain_marks:
-            return None
-        return self.variant(self.groups["."].kinds[0], JOINED_BEFORE)
+    def _plain_end(self, start: str) -> bool:
+        if len(start) < 3 or start[:2] != ". " or "." not in self.plain_marks:
+            return False
+        period = self.variant(self.groups["."].kinds[0], JOINED_BEFORE)
+        return bool(self.ends_before(period, start[2]))
 
     def _group(self, text: str) -> Group:
-        found, is_open = self._analyser.matches(text)
-        pieces = []
-        for (start, end, signature), around in zip(
-            found, whitespace_around(text, found), strict=True
-        ):
-            form = text[start:end]
-            if signature is None or self._rules_see_spelling:
-                key: Hashable = (form, around)
-            else:
-                key = (signature, shape_tags(form), around)
-            kind = self._kinds.get(key)
-            if kind is None:
-                kind = self._kinds[key] = self._new_kind(form, around)
-                kind.is_shared = signature is not None
-            pieces.append((start, end, kind))
+        found, is_open = self.scanner.matches(text)
+        kinds, gaps, before = [], [], 0
+        for (start, end, signature), (following, _, _) in pairwise(found):
+            after, next_before = gap_bits(text, end, following)
+            kinds.append(self._kind(text[start:end], signature, before | after))
+            gaps.append((len(text) - end, len(text) - following))
+            before = next_before
+        start, _, signature = found[-1]
+        kinds.append(self._kind(text[start:], signature, before))
         if len(text) <= MAX_CHUNK_LENGTH:
-            self.weight += _GROUP_WEIGHT * len(pieces)
-        continues = self.scanner.may_continue_multiword(normalise(text)[0])
-        return Group(text, pieces, continues, is_open)
+            self.weight += _GROUP_WEIGHT + _PIECE_WEIGHT * len(kinds)
+        return Group(kinds, gaps, self.scanner.may_continue_multiword(text), is_open)
 
-    def _new_kind(self, form: str, whitespace: int) -> Kind:
-        cohort = self._analyser.cohort(form, whitespace)
-        seen_as = (self.engine.fingerprint(cohort), whitespace & (FIRST | LAST))
-        self.weight += _KIND_WEIGHT + 8 * len(form)
+    def _kind(self, form: str, signature: Signature | None, whitespace: int) -> Kind:
+        is_shared = signature is not None and not self._rules_see_spelling
+        key = (signature, shape_tags(form), whitespace) if is_shared else (form, whitespace)
+        kind = self._kinds.get(key)
+        if kind is None:
+            make = partial(self._analyser.cohort, form)
+            if is_shared and self._stored and isinstance(signature, int):
+                make = partial(model_cohort, self._stored.model(signature), shape_tags(form))
+            kind = self._kinds[key] = self._new_kind(make, whitespace)
+            kind.is_shared = is_shared
+        return kind
+
+    def _new_kind(self, make: MakeCohort, whitespace: int) -> Kind:
+        cohort = make(whitespace)
+        self.weight += _KIND_WEIGHT + 8 * len(cohort.form)
         prepared = self.rules.prepare(cohort, is_last=bool(whitespace & LAST))
-        return Kind(
-            cohort, prepared, whitespace, self._looks.setdefault(seen_as, next(self._numbers))
-        )
+        return Kind(make, cohort, prepared, whitespace)

@@ -18,6 +18,9 @@ class Outcome(NamedTuple):
     """Where the tokens after the first start, counted back from the cohort's end."""
 
 
+_WHOLE = [[Outcome(ends, trails, ()) for trails in (False, True)] for ends in (False, True)]
+
+
 def outcome_of(cohort: Cohort) -> Outcome:
     """Rival readings leave the cohort whole, and it ends the sentence if any of them does."""
     return Outcome(
@@ -29,7 +32,12 @@ def outcome_of(cohort: Cohort) -> Outcome:
 
 def possible_outcomes(cohort: Cohort) -> list[Outcome]:
     """The outcome of each reading, were it the only one."""
-    return [outcome_of(Cohort(cohort.form, [reading])) for reading in cohort.readings]
+    return [
+        outcome_of(Cohort(cohort.form, [reading]))
+        if reading.sub
+        else _WHOLE[tags.SENTENCE_END in reading.tags][tags.TRAILING in reading.tags]
+        for reading in cohort.readings
+    ]
 
 
 def _cuts(cohort: Cohort) -> tuple[int, ...]:

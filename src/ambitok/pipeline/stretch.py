@@ -7,11 +7,12 @@ import re
 from ambitok.analyser.analyser import BREAK_AFTER, BREAK_BEFORE, FIRST, LAST
 from ambitok.analyser.normalise import has_line_end, is_word_gap
 from ambitok.cg.demand import MAX_REACH, NeedsWholeWindow, Prepared
-from ambitok.pipeline.kinds import Branch, Group, Kind, Piece
+from ambitok.pipeline.answers import Branch, remember
+from ambitok.pipeline.kinds import Kind, Piece
 from ambitok.pipeline.memory import Memory
 from ambitok.pipeline.outcomes import Outcome
 
-_REMEMBERED_CONTEXT = 4
+_REMEMBERED_CONTEXT = 5
 """A context of more cohorts seldom comes again."""
 
 
@@ -33,6 +34,7 @@ class Stretch:
     __slots__ = (
         "_before",
         "_blanked",
+        "_groups",
         "_memory",
         "_settled",
         "_start",
@@ -44,30 +46,31 @@ class Stretch:
 
     def __init__(self, memory: Memory, text: str, blanked: str) -> None:
         self._memory = memory
+        self._groups = memory.groups
         self._text = text
         self._blanked = blanked
-        self._before: list[Piece] = []
-        self._settled: dict[int, Outcome] = {}
-        self.pieces: list[Piece] = []
-        self._start = self.end = 0
-        self.done = 0
-        """How many of the pieces the caller has dealt with."""
+        self.begin(0)
 
     def begin(self, start: int) -> None:
-        self._before = []
-        self._settled = {}
-        self.pieces = []
+        self._before: list[Kind] = []
+        self._settled: dict[int, Outcome] = {}
+        self.pieces: list[Piece] = []
         self._start = self.end = start
         self.done = 0
+        """How many of the pieces the caller has dealt with."""
 
     def reach(self, place: int, limit: int) -> int:
         """Cover the last non-space character up to `place`, and return its place.
 
         The stretch goes on, or begins anew no earlier than `limit`, which is a fresh start.
         """
-        place = self._chunk_end_before(place + 1) - 1
+        blanked = self._blanked
+        while blanked[place] == " ":
+            place -= 1
         if place >= self.end:
-            start = self._fresh_start(place, max(limit, self.end))
+            start, end = blanked.rfind(" ", 0, place) + 1, blanked.find(" ", place)
+            if self._groups[blanked[start:end] if end > 0 else blanked[start:]].continues:
+                start = self._fresh_start(start, max(limit, self.end))
             if start > self.end:
                 self.begin(start)
             while place >= self.end:
@@ -77,46 +80,57 @@ class Stretch:
     def next_start(self) -> int:
         return self.pieces[self.done][0] if self.done < len(self.pieces) else self.end
 
-    def _fresh_start(self, place: int, limit: int) -> int:
-        """The nearest start of a chunk that no multiword runs into, going back to `limit`."""
+    def _fresh_start(self, start: int, limit: int) -> int:
+        """Back from a chunk that a multiword may run into, to one that none can or to `limit`."""
         blanked = self._blanked
-        start = blanked.rfind(" ", 0, place) + 1
-        end = blanked.find(" ", place)
-        chunk = blanked[start:end] if end >= 0 else blanked[start:]
-        while start > limit and self._memory.groups[chunk].continues:
+        while start > limit:
             end = self._chunk_end_before(start)
             if not is_word_gap(self._text[end:start]):
                 break
             start = blanked.rfind(" ", 0, end) + 1
-            chunk = blanked[start:end]
+            if not self._groups[blanked[start:end]].continues:
+                break
         return start
 
     def grow(self) -> None:
         """Add the next group. `end` is always the start of the chunk after the last one."""
-        text, blanked, memory = self._text, self._blanked, self._memory
-        start = self.end
+        text, start, pieces = self._text, self.end, self.pieces
         end, following = self._chunk_from(start)
-        group = memory.groups[text[start:end]]
+        group = self._groups[text[start:end]]
         if group.is_open:
             first_end = end
-            while following < len(text) and is_word_gap(text[end:following]):
+            while following < len(text):
                 next_end, after = self._chunk_from(following)
-                if not memory.groups[blanked[following:next_end]].continues:
+                continues = self._groups[text[following:next_end]].continues
+                if not (continues and is_word_gap(text[end:following])):
                     break
                 end, following = next_end, after
             if end != first_end:
-                group = memory.groups[text[start:end]]
-        self.pieces += self._placed(group, start, end, following)
+                group = self._groups[text[start:end]]
+        kinds = group.kinds
+        if not start or end == following or text is not self._blanked:
+            kinds = self._with_whitespace(kinds, start, end, following)
+        if group.gaps:
+            for (right, next_left), kind in zip(group.gaps, kinds, strict=False):
+                pieces.append((start, end - right, kind))
+                start = end - next_left
+        pieces.append((start, end, kinds[-1]))
         self.end = following
 
-    def _grow_back(self) -> int:
-        """Add the group before the first, and return the number of its cohorts."""
-        end = self._chunk_end_before(self._start)
-        start = self._fresh_start(end - 1, 0)
-        group = self._memory.groups[self._text[start:end]]
-        self._before += reversed(self._placed(group, start, end, self._start))
+    def _grow_back(self) -> None:
+        """Add the group before the first."""
+        text, following = self._text, self._start
+        end = self._chunk_end_before(following)
+        start = self._blanked.rfind(" ", 0, end) + 1
+        group = self._groups[text[start:end]]
+        if group.continues:
+            start = self._fresh_start(start, 0)
+            group = self._groups[text[start:end]]
+        kinds = group.kinds
+        if not start or text is not self._blanked:
+            kinds = self._with_whitespace(kinds, start, end, following)
+        self._before += kinds[::-1]
         self._start = start
-        return len(group.pieces)
 
     def _chunk_from(self, start: int) -> tuple[int, int]:
         """Where the chunk ends, and where the next starts."""
@@ -134,8 +148,10 @@ class Stretch:
             start -= 1
         return start
 
-    def _placed(self, group: Group, start: int, end: int, following: int) -> list[Piece]:
-        pieces = [(start + left, start + right, kind) for left, right, kind in group.pieces]
+    def _with_whitespace(
+        self, kinds: list[Kind], start: int, end: int, following: int
+    ) -> list[Kind]:
+        """A group's kinds as they are at an edge of the paragraph or of a line."""
         before = 0 if start else FIRST
         after = LAST if end == following else 0
         if self._text is not self._blanked:
@@ -143,58 +159,55 @@ class Stretch:
                 before = BREAK_BEFORE
             if has_line_end(self._text, end, following):
                 after = BREAK_AFTER
+        kinds = kinds.copy()
         if before:
-            left, right, kind = pieces[0]
-            pieces[0] = left, right, self._memory.variant(kind, before)
+            kinds[0] = self._memory.variant(kinds[0], before)
         if after:
-            left, right, kind = pieces[-1]
-            pieces[-1] = left, right, self._memory.variant(kind, after)
-        return pieces
+            kinds[-1] = self._memory.variant(kinds[-1], after)
+        return kinds
 
-    def kind(self, index: int) -> Kind:
+    def kind(self, index: int) -> Kind | None:
+        """None past the paragraph. `index` is at most one past those that are known."""
         if index >= 0:
             if index == len(self.pieces):
+                if self.end == len(self._text):
+                    return None
                 self.grow()
             return self.pieces[index][2]
-        if ~index == len(self._before) and self._grow_back() > MAX_REACH:
-            # Stretch after stretch might go back over the same long group.
-            self._settle_all()
-        return self._before[~index][2]
+        before = self._before
+        if ~index == len(before):
+            if not self._start:
+                return None
+            self._grow_back()
+            if len(before) + index > MAX_REACH:
+                # Stretch after stretch might go back over the same long group.
+                self._settle_all()
+        return before[~index]
 
     def outcome(self, index: int) -> Outcome:
         """Follow the answers that the rules gave in like contexts, and ask them in a new one."""
         node = self.pieces[index][2].tree
-        low = high = index
         while isinstance(node, Branch):
-            if node.side > 0:
-                high += 1
-                node = node.get(self.kind(high).look)
-            else:
-                low -= 1
-                node = node.get(self.kind(low).look)
+            node = node[self.kind(index + node.offset)]
         return node or self._settled.get(index) or self._ask(index)
 
     def _ask(self, index: int) -> Outcome:
         target = self.pieces[index][2]
-        read: list[tuple[int, int]] = []
+        kinds: dict[int, Kind | None] = {0: target}
 
         def fetch(offset: int) -> Prepared | None:
-            side, edge = (1, LAST) if offset > 0 else (-1, FIRST)
-            if self.kind(index + offset - side).whitespace & edge:
-                return None
-            kind = self.kind(index + offset)
-            read.append((side, kind.look))
-            return kind.prepared
+            kind = kinds[offset] = self.kind(index + offset)
+            return None if kind is None else kind.prepared
 
         try:
-            settled = self._memory.rules.settle(target.prepared, fetch)
+            settled, questions = self._memory.rules.settle(target.prepared, fetch)
         except NeedsWholeWindow:
             self._settle_all()
             return self._settled[index]
         for offset, left in settled.items():
-            self._settled[index + offset] = self.kind(index + offset).outcome(left)
-        if len(read) <= _REMEMBERED_CONTEXT:
-            self._memory.remember(target, read, self._settled[index])
+            self._settled[index + offset] = (kinds[offset] or target).outcome(left)
+        if len(kinds) <= _REMEMBERED_CONTEXT:
+            remember(target, questions, kinds, self._settled[index], self._memory)
         return self._settled[index]
 
     def _settle_all(self) -> None:
@@ -202,5 +215,5 @@ class Stretch:
             self._grow_back()
         while self.end < len(self._text):
             self.grow()
-        kinds = [kind for _, _, kind in (*reversed(self._before), *self.pieces)]
+        kinds = self._before[::-1] + [kind for _, _, kind in self.pieces]
         self._settled = dict(enumerate(self._memory.settle_window(kinds), -len(self._before)))

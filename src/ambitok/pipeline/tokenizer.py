@@ -7,7 +7,7 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from ambitok.errors import UsageError
-from ambitok.formats.layout import NEWLINE_MODES, Paragraph, paragraphs
+from ambitok.formats.layout import NEWLINE_MODES, Paragraph, lone_line, paragraphs
 from ambitok.pipeline.cores import process_count
 from ambitok.pipeline.segments import ParagraphAnalysis, Sentence
 
@@ -28,6 +28,9 @@ class Tokenizer:
     def split(self, text: str) -> list[str]:
         """The sentences, each a slice of `text`."""
         spans = self._segmenter.sentence_spans
+        if type(text) is str and (line := lone_line(text)):
+            found = spans(line)
+            return [line] if len(found) == 1 else [line[start:end] for start, end in found]
         return [
             paragraph[start:end]
             for paragraph, _, _ in self._paragraphs(text)

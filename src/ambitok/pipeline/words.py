@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ambitok.analyser.clippings import ENDING_LENGTH
 from ambitok.analyser.word_list import UNFOLDABLE
 from ambitok.cohorts import Span
 from ambitok.pipeline.memory import Memory
@@ -10,7 +11,7 @@ from ambitok.pipeline.stretch import Stretch, blank_out
 
 
 def token_spans(memory: Memory, text: str) -> list[Span]:
-    blanked, groups, word_list = blank_out(text), memory.groups, memory.scanner.word_list
+    blanked, groups, word_list = blank_out(text), memory.groups, memory.word_list
     special = word_list.special_words if UNFOLDABLE not in text else None
     plain_marks = memory.plain_marks if special is not None else ""
     stretch = None
@@ -28,17 +29,19 @@ def token_spans(memory: Memory, text: str) -> list[Span]:
                 continue
         elif special is not None and chunk[-1] in plain_marks:
             word = chunk[:-1]
-            is_apart = word_list.leaves_period(word) if chunk[-1] == "." else word.isalpha()
-            if is_apart and word.casefold() not in special:
+            is_apart = chunk[-1] != "." or memory.leaves_period[word[-ENDING_LENGTH:]]
+            if is_apart and word.isalpha() and word.casefold() not in special:
                 tokens += (start, end - 1), (end - 1, end)
                 continue
         group = groups[chunk]
-        if group.tokens is None or (group.is_open and _runs_on(memory, blanked, end)):
+        if group.is_cut or (group.is_open and _runs_on(memory, blanked, end)):
             stretch = stretch or Stretch(memory, text, blanked)
             done = _add_tokens(stretch, text, start, tokens)
         else:
-            for left, right in group.tokens:
-                add((start + left, start + right))
+            for right, next_left in group.gaps:
+                add((start, end - right))
+                start = end - next_left
+            add((start, end))
     return tokens
 
 
@@ -47,7 +50,7 @@ def _runs_on(memory: Memory, blanked: str, end: int) -> bool:
     following = blanked[end + 1 : end + 3]
     if len(following) < 2 or not following.isalnum():
         return True
-    if memory.scanner.after_space[following[0]][following[1]].threads:
+    if memory.scanner.automaton.after_space[following[0]][following[1]].is_alive:
         return True
     # A combining mark, perhaps behind an invisible character, would change the second letter.
     third = blanked[end + 3 : end + 4]
