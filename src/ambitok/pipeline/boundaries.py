@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
-from ambitok.analyser.analyser import FIRST, LAST
+from ambitok.analyser.analyser import LAST
 from ambitok.analyser.clippings import ENDING_LENGTH
-from ambitok.analyser.normalise import INVISIBLE, LINE_ENDS, has_line_end
+from ambitok.analyser.normalise import INVISIBLE, LINE_ENDS
 from ambitok.analyser.survey import Survey
 from ambitok.analyser.symbols import EMOJI_CLASSES
 from ambitok.cohorts import Span
@@ -43,12 +43,13 @@ def trigger_search(surveys: Iterable[Survey]) -> Search:
 
 
 def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
+    """Each trigger takes the first of three ways that can settle it, and each is slower."""
     last = len(text) - 1
     trigger = search(text, 0, last)
     if trigger is None:
         return [(0, last + 1)]
     plain_ends, leaves_period = memory.plain_ends, memory.leaves_period
-    blanked, is_one_line = "", False
+    blanked = ""
     stretch = None
     sentences: list[Span] = []
     sentence_start = resume = 0
@@ -62,18 +63,12 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
             sentence_start = resume = place + 2
             trigger = search(text, resume, last)
             continue
-        if not blanked:
-            blanked = blank_out(text)
-            is_one_line = blanked is text or not has_line_end(text)
-        start = blanked.rfind(" ", 0, place) + 1
-        end = blanked.find(" ", place)
-        ends = None
-        if is_one_line and start >= resume:
-            if end < 0:
-                if memory.groups[blanked[start:]].is_simple:
-                    break
-            elif blanked[end + 1] != " ":
-                ends = _ends_after_chunk(memory, blanked, start, end)
+        blanked = blanked or blank_out(text)
+        start, end = blanked.rfind(" ", 0, place) + 1, blanked.find(" ", place)
+        if end < 0 and start >= resume and memory.groups[text[start:]].is_simple:
+            break
+        is_alone = resume <= start < end and blanked[end + 1] != " "
+        ends = _ends_after_chunk(memory, text, blanked, start, end) if is_alone else None
         if ends is None:
             stretch = stretch or Stretch(memory, text, blanked)
             for end, following in _ends_up_to(stretch, place, resume):
@@ -90,31 +85,37 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
     return sentences
 
 
-def _ends_after_chunk(memory: Memory, text: str, start: int, end: int) -> bool | None:
-    """The common cases, with no `Stretch`; None for the rest. One space follows the chunk."""
+def _ends_after_chunk(memory: Memory, text: str, blanked: str, start: int, end: int) -> bool | None:
+    """The common cases, with no `Stretch`; None for the rest. One character of space follows."""
     group = memory.groups[text[start:end]]
     if not group.is_simple:
         return None
     kinds = group.kinds
-    if not kinds[-1].may_end:
-        return False
-    if not start:
-        kinds = [memory.variant(kinds[0], FIRST), *kinds[1:]]
+    if not start or text is not blanked:
+        kinds = memory.placed(kinds, text, start, end, end + 1)
     kind, letter = kinds[-1], text[end + 1]
+    if not kind.may_end:
+        return False
     known = kind.ends_before
     ends = known[letter] if letter in known else memory.ends_before(kind, letter)
-    return _remembered_end(memory, kinds, text, end + 1) if ends is None else ends
+    return _remembered_end(memory, kinds, text, blanked, end + 1) if ends is None else ends
 
 
-def _remembered_end(memory: Memory, kinds: list[Kind], text: str, start: int) -> bool | None:
+def _remembered_end(
+    memory: Memory, kinds: list[Kind], text: str, blanked: str, start: int
+) -> bool | None:
     """What the rules said before of the last of `kinds`, if they read only the next chunk too."""
-    end = text.find(" ", start)
-    following = memory.groups[text[start:end] if end > 0 else text[start:]]
-    index = len(kinds) - 1
-    kinds = kinds + following.kinds
+    index, end = len(kinds) - 1, blanked.find(" ", start)
     if end < 0:
-        kinds[-1] = memory.variant(kinds[-1], LAST)
-    elif following.is_open:
+        last_kinds = memory.groups[text[start:]].kinds
+        kinds = kinds + memory.placed(last_kinds, text, start, len(text), len(text))
+    elif (following := memory.groups[text[start:end]]).is_open:
+        return None
+    elif text is blanked:
+        kinds = kinds + following.kinds
+    elif blanked[end + 1] != " ":
+        kinds = kinds + memory.placed(following.kinds, text, start, end, end + 1)
+    else:
         return None
     node = kinds[index].tree
     while isinstance(node, Branch):

@@ -12,9 +12,9 @@ from ambitok.analyser.scanner import Scanner
 from ambitok.pipeline.kinds import Group
 
 MAX_CHUNK_LENGTH = 200
-_MAX_SIZE = 50_000_000
-_CHUNK_SIZE, _CHARACTER_SIZE = 120, 4
-"""Bytes, at most."""
+_MAX_SIZE = 80_000_000
+"""Roughly the bytes that chunks and their groups may take before they are forgotten."""
+_CHUNK_SIZE, _CHARACTER_SIZE, _GROUP_SIZE, _COHORT_SIZE = 120, 4, 400, 80
 _USUAL_MARKS = '.,:;!?)"”»'
 _needs_no_normalising = re.compile(r"[!-~\w§–]+").fullmatch
 
@@ -38,14 +38,15 @@ class Groups(dict[str, Group]):
     def __missing__(self, chunk: str) -> Group:
         if len(chunk) > MAX_CHUNK_LENGTH:
             return self._analyse(chunk)
-        self._size += _CHUNK_SIZE + _CHARACTER_SIZE * len(chunk)
         if self._size > _MAX_SIZE:
             self.clear()
-            self._size = 0
+            self._by_outline, self._size = {}, 0
+        self._size += _CHUNK_SIZE + _CHARACTER_SIZE * len(chunk)
         outline = self._scanner and _outline(self._scanner, chunk)
         group = self._by_outline.get(outline)
         if group is None:
             group = self._analyse(chunk)
+            self._size += _GROUP_SIZE + _COHORT_SIZE * len(group.kinds)
             if outline and all(kind.is_shared for kind in group.kinds):
                 self._by_outline[outline] = group
         self[chunk] = group
@@ -67,5 +68,8 @@ def _outline(scanner: Scanner, chunk: str) -> Hashable:
         if state.signature is None:
             return None
         outline += mark, state.signature
-    continues = automaton.after_space[chunk[0]].is_alive and scanner.may_continue_multiword(chunk)
+    continuing = automaton.after_space[body[0]]
+    if continuing.is_alive and len(body) > 1 and body.isalnum():
+        continuing = continuing[body[1]]
+    continues = continuing.is_alive and scanner.may_continue_multiword(chunk)
     return *outline, continues, state[" "].is_alive

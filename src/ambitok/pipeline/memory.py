@@ -7,13 +7,22 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from ambitok.analyser.analyser import JOINED_BEFORE, LAST, gap_bits, model_cohort
+from ambitok.analyser.analyser import (
+    BREAK_AFTER,
+    BREAK_BEFORE,
+    FIRST,
+    JOINED_BEFORE,
+    LAST,
+    gap_bits,
+    model_cohort,
+)
 from ambitok.analyser.casing import shape_tags
+from ambitok.analyser.normalise import has_line_end
 from ambitok.analyser.scanner import Scanner
 from ambitok.analyser.states import Signature
 from ambitok.cg.demand import NeedsWholeWindow, Prepared
 from ambitok.cg.memo import Memo
-from ambitok.pipeline.groups import MAX_CHUNK_LENGTH, Groups
+from ambitok.pipeline.groups import Groups
 from ambitok.pipeline.kinds import Group, Kind, MakeCohort
 from ambitok.pipeline.outcomes import Outcome
 from ambitok.tags import CAPITALISED, LOWER_CASE
@@ -22,8 +31,8 @@ if TYPE_CHECKING:
     from ambitok.packs.pack import Pack
 
 MAX_WEIGHT = 60_000_000
-"""Roughly the bytes that kinds, groups and branches may take before all is forgotten."""
-_KIND_WEIGHT, _GROUP_WEIGHT, _PIECE_WEIGHT, _LETTER_WEIGHT = 6000, 400, 100, 100
+"""Roughly the bytes that kinds and their answers may take before all is forgotten."""
+_KIND_WEIGHT, _LETTER_WEIGHT = 6000, 100
 
 
 class Memory:
@@ -50,6 +59,25 @@ class Memory:
             variant = self._new_kind(kind.make, kind.whitespace | whitespace)
             kind.variants[whitespace] = variant
         return variant
+
+    def placed(
+        self, kinds: list[Kind], text: str, start: int, end: int, following: int
+    ) -> list[Kind]:
+        """A group's kinds, with the tags that they get at an edge of the paragraph or of a line."""
+        previous = start - 1
+        while previous > 0 and text[previous - 1].isspace():
+            previous -= 1
+        before, after = 0 if start else FIRST, 0 if end < following else LAST
+        if start and has_line_end(text, previous, start):
+            before = BREAK_BEFORE
+        if has_line_end(text, end, following):
+            after = BREAK_AFTER
+        kinds = kinds.copy()
+        if before:
+            kinds[0] = self.variant(kinds[0], before)
+        if after:
+            kinds[-1] = self.variant(kinds[-1], after)
+        return kinds
 
     def settle_window(self, kinds: list[Kind]) -> list[Outcome]:
         """The last is kept, as sentences and tokens ask in turn."""
@@ -110,8 +138,6 @@ class Memory:
             before = next_before
         start, _, signature = found[-1]
         kinds.append(self._kind(text[start:], signature, before))
-        if len(text) <= MAX_CHUNK_LENGTH:
-            self.weight += _GROUP_WEIGHT + _PIECE_WEIGHT * len(kinds)
         return Group(kinds, gaps, self.scanner.may_continue_multiword(text), is_open)
 
     def _kind(self, form: str, signature: Signature | None, whitespace: int) -> Kind:

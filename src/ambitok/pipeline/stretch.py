@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ambitok.analyser.analyser import BREAK_AFTER, BREAK_BEFORE, FIRST, LAST
-from ambitok.analyser.normalise import has_line_end, is_word_gap
+from ambitok.analyser.normalise import is_word_gap
 from ambitok.cg.demand import MAX_REACH, NeedsWholeWindow, Prepared
 from ambitok.pipeline.answers import Branch, remember
 from ambitok.pipeline.kinds import Kind, Piece
@@ -109,7 +108,7 @@ class Stretch:
                 group = self._groups[text[start:end]]
         kinds = group.kinds
         if not start or end == following or text is not self._blanked:
-            kinds = self._with_whitespace(kinds, start, end, following)
+            kinds = self._memory.placed(kinds, text, start, end, following)
         if group.gaps:
             for (right, next_left), kind in zip(group.gaps, kinds, strict=False):
                 pieces.append((start, end - right, kind))
@@ -128,7 +127,7 @@ class Stretch:
             group = self._groups[text[start:end]]
         kinds = group.kinds
         if not start or text is not self._blanked:
-            kinds = self._with_whitespace(kinds, start, end, following)
+            kinds = self._memory.placed(kinds, text, start, end, following)
         self._before += kinds[::-1]
         self._start = start
 
@@ -147,24 +146,6 @@ class Stretch:
         while self._blanked[start - 1] == " ":
             start -= 1
         return start
-
-    def _with_whitespace(
-        self, kinds: list[Kind], start: int, end: int, following: int
-    ) -> list[Kind]:
-        """A group's kinds as they are at an edge of the paragraph or of a line."""
-        before = 0 if start else FIRST
-        after = LAST if end == following else 0
-        if self._text is not self._blanked:
-            if start and has_line_end(self._text, self._chunk_end_before(start), start):
-                before = BREAK_BEFORE
-            if has_line_end(self._text, end, following):
-                after = BREAK_AFTER
-        kinds = kinds.copy()
-        if before:
-            kinds[0] = self._memory.variant(kinds[0], before)
-        if after:
-            kinds[-1] = self._memory.variant(kinds[-1], after)
-        return kinds
 
     def kind(self, index: int) -> Kind | None:
         """None past the paragraph. `index` is at most one past those that are known."""
