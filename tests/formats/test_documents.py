@@ -1,8 +1,14 @@
+import json
+import random
+import tracemalloc
+
 import pytest
 
 from ambitok.errors import AmbitokError
 from ambitok.files import source
+from ambitok.formats import json_records, xml_text
 from ambitok.formats.documents import InputOptions, read_documents, read_paragraphs
+from ambitok.formats.json_records import read_records
 
 GIELLA = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE document PUBLIC "-//UIT//DTD Corpus V1.0//EN" "corpus.dtd">
@@ -83,6 +89,29 @@ def test_bad_xml_is_refused(read, xml, message):
         read(xml, "in.xml")
 
 
+@pytest.mark.parametrize(
+    ("xml", "message"),
+    [
+        (f"<r><!--{'x' * 300_000}--></r>", "a tag, comment or DTD is over"),
+        (f"<!DOCTYPE r [{'<!ATTLIST r a CDATA #IMPLIED>' * 10_000}]><r/>", "or DTD is over"),
+        (f'<!DOCTYPE r [<!ENTITY a "{"x" * 10}">]><r b="{"&a;   " * 30_000}"/>', "entities add"),
+        (f"<r>{''.join(f'<e{n}/>' for n in range(100_001))}</r>", "different names"),
+        (f"<{'r' * 501}/>", "a name is over"),
+    ],
+    ids=lambda value: value[:16],
+)
+def test_xml_that_the_parser_would_hold_is_refused(read, monkeypatch, xml, message):
+    monkeypatch.setattr(xml_text, "MAX_MARKUP", 150_000)
+    with pytest.raises(AmbitokError, match=message):
+        read(xml, "in.xml")
+
+
+def test_the_limit_on_markup_is_none_on_the_file(read, monkeypatch):
+    monkeypatch.setattr(xml_text, "MAX_MARKUP", 150_000)
+    xml = f'<!DOCTYPE r [<!ENTITY a "Kautokeino">]><r>{"<p>In &a; today.</p>" * 20_000}</r>'
+    assert read(xml, "in.xml") == ["In Kautokeino today."] * 20_000
+
+
 def test_nothing_outside_the_file_is_read(read, tmp_path):
     (tmp_path / "other.txt").write_text("other")
     (tmp_path / "other.dtd").write_text('<!ENTITY a "other">')
@@ -123,6 +152,57 @@ def test_each_record_is_a_document(tmp_path):
 def test_bad_records_are_placed(read, line, message):
     with pytest.raises(AmbitokError, match=message):
         read('{"text": "fine"}\n' + line, field="text")
+
+
+def read_in_parts(line, size):
+    parts = [line[start : start + size] for start in range(0, len(line), size)]
+    ((text, fields),) = read_records([parts], "text", "in")
+    return "".join(text), fields
+
+
+def test_a_long_record_is_read_like_a_short_one(monkeypatch):
+    monkeypatch.setattr(json_records, "MAX_FIELDS", 100)
+    signs = ["a", "č", "😀", " ", "{", r"\"", r"\\", r"\n", r"\u010D", r"\ud83d", r"\uDE00"]
+    generator = random.Random(1)
+    for _ in range(500):
+        text = "".join(generator.choices(signs, k=generator.randrange(150)))
+        before = generator.choice(["", '"a": {"text": "}"}, "b": ["text", "c"], '])
+        after = generator.choice(["", ', "id": 12345'])
+        line = f'{{{before}"t\\u0065xt" : "{text}"{after}}}'
+        fields = json.loads(line)
+        assert read_in_parts(line, generator.randrange(1, 40)) == (fields.pop("text"), fields)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (f'{{"text": "{"a" * 200}\\x{"a" * 200}"}}', r"in:1:211: not valid JSON: Invalid \\escape"),
+        (f'{{"text": "{"a" * 200}" 1}}', "in:1:213: not valid JSON"),
+        (f'{{"text": "{"a" * 200}', "in:1:10: not valid JSON: Unterminated"),
+        (f'{{"text": "a", "html": "{"a" * 200}"}}', "in:1: .* outside field 'text'"),
+        (f'{{"x": {[1] * 100}, "text": "a"}}', "in:1: .* outside field 'text'"),
+        (f'{{"x": {{"text": "{"a" * 200}"}}, "text": "a"}}', "in:1: .* outside field 'text'"),
+    ],
+    ids=range(6),
+)
+def test_bad_long_records_are_placed(monkeypatch, line, message):
+    monkeypatch.setattr(json_records, "MAX_FIELDS", 100)
+    with pytest.raises(AmbitokError, match=message):
+        read_in_parts(line, 7)
+
+
+def test_only_one_copy_of_one_record_is_held(tmp_path, monkeypatch):
+    monkeypatch.setattr(json_records, "MAX_FIELDS", 1000)
+    text = ("😀" * 9999 + "\n") * 300
+    line = json.dumps({"text": text}, ensure_ascii=False) + "\n"
+    (tmp_path / "in").write_text(line * 2, encoding="utf-8")
+    found = read_paragraphs(tmp_path / "in", InputOptions(field="text", newlines="break"))
+    tracemalloc.start()
+    count = sum(1 for _ in found)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert count == 600
+    assert peak < 1.5 * 4 * len(text)
 
 
 def test_json_lines_need_a_field(read):

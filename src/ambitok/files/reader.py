@@ -9,7 +9,7 @@ from ambitok.errors import AmbitokError
 from ambitok.files.decoding import decode
 from ambitok.files.source import STDIN, Listener, display_name, read_bytes
 
-__all__ = ["STDIN", "Listener", "read_chunks", "read_lines", "read_text"]
+__all__ = ["STDIN", "Listener", "read_chunks", "read_line_parts", "read_lines", "read_text"]
 
 MAX_TEXT = 1_000_000_000
 """Characters in a file that is read whole."""
@@ -44,13 +44,20 @@ def read_chunks(
 
 
 def read_lines(
+    path: str | PathLike[str], *, encoding: str | None = None, alphabet: str = ""
+) -> Iterator[str]:
+    """The lines without their ends. Only LF, CRLF and CR end a line."""
+    return map("".join, read_line_parts(path, encoding=encoding, alphabet=alphabet))
+
+
+def read_line_parts(
     path: str | PathLike[str],
     *,
     encoding: str | None = None,
     alphabet: str = "",
     listener: Listener | None = None,
-) -> Iterator[str]:
-    """The lines without their ends. Only LF, CRLF and CR end a line."""
+) -> Iterator[list[str]]:
+    """Each line as the parts that it was read in."""
     unfinished: list[str] = []
     size = count = 0
     after_cr = False
@@ -64,11 +71,9 @@ def read_lines(
                 f"{display_name(path)}:{count + 1}: the line is over {MAX_LINE:,} characters long"
             )
         unfinished.append(lines[0])
-        if len(lines) > 1:
-            lines[0] = "".join(unfinished)
-            unfinished = [lines.pop()]
-            size = len(unfinished[0])
-            count += len(lines)
-            yield from lines
+        for line in lines[1:]:
+            yield unfinished
+            unfinished, size = [line] if line else [], len(line)
+            count += 1
     if size:
-        yield "".join(unfinished)
+        yield unfinished

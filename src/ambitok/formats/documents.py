@@ -10,7 +10,7 @@ from os import PathLike
 from typing import NamedTuple
 
 from ambitok.errors import AmbitokError
-from ambitok.files.reader import Listener, read_chunks, read_lines
+from ambitok.files.reader import Listener, read_chunks, read_line_parts
 from ambitok.files.source import display_name
 from ambitok.formats.layout import Paragraph, paragraphs, presplit_lines
 
@@ -50,9 +50,9 @@ def read_documents(
     if options.field is not None:
         from ambitok.formats.json_records import read_records
 
-        lines = read_lines(path, encoding=encoding, alphabet=alphabet, listener=listener)
+        lines = read_line_parts(path, encoding=encoding, alphabet=alphabet, listener=listener)
         for text, fields in read_records(lines, options.field, name):
-            yield Document(fields, _laid_out((text,), options))
+            yield Document(fields, _laid_out(text, options))
         return
     chunks = read_chunks(path, encoding=encoding, alphabet=alphabet, listener=listener)
     is_xml = options.input_format == "xml"

@@ -13,8 +13,11 @@ from ambitok.errors import Place, SourceError
 MAX_DEPTH = 1_000
 MAX_ENTITY = 1_000
 """Characters that one entity may expand to."""
-MAX_MARKUP = 10_000_000
-"""Bytes in one tag, comment or declaration."""
+MAX_MARKUP = 4_000_000
+"""Bytes in one tag or comment, with its entities expanded, and before the first element."""
+MAX_NAMES = 100_000
+"""Different names of elements, attributes and entities. The parser forgets none."""
+MAX_NAME = 500
 _MAX_GROWTH = 10
 _FREE_GROWTH = 1_000_000
 _MAX_ASIDES = 1_000_000
@@ -29,6 +32,7 @@ _SPACED = frozenset({"s", "l", "lb", "pb", "cb", "br"})
 _ASIDES = frozenset({"note", "fw", "figure"})
 _NOT_TEXT = frozenset({"header", "teiHeader", "correct", "script", "style", "binaryObject"})
 _BREAK = "\n\n"
+_REFERENCE = re.compile(r"&([^\s&#;]+);")
 
 
 class _Element(NamedTuple):
@@ -91,8 +95,9 @@ class _Extractor:
         self._joining = False
         self._entities: dict[str, int] = {}
         self._used_early: set[str] = set()
-        self._bytes_read = self._characters = 0
-        self._parser = parser = expat.ParserCreate("utf-8")
+        self._bytes_read = self._characters = self._expansion = 0
+        self._names: dict[str, str] = {}
+        self._parser = parser = expat.ParserCreate("utf-8", intern=self._names)
         parser.buffer_text = True
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
@@ -106,6 +111,12 @@ class _Extractor:
     def feed(self, chunk: str, *, final: bool = False) -> str:
         data = chunk.encode()
         self._bytes_read += len(data)
+        position, known_names = self._parser.CurrentByteIndex, len(self._names)
+        expansion = self._expansion_of(chunk)
+        # Counted beforehand, as an attribute is expanded whole before any handler sees it.
+        self._expansion += expansion
+        if self._expansion > MAX_MARKUP:
+            self._fail(f"entities add over {MAX_MARKUP:,} characters in one place")
         try:
             self._parser.Parse(data, final)
         except expat.ExpatError as error:
@@ -113,9 +124,25 @@ class _Extractor:
                 f"not well-formed XML: {expat.ErrorString(error.code)}",
                 "To read the file as plain text, use --input-format text.",
             )
-        if self._bytes_read - self._parser.CurrentByteIndex > MAX_MARKUP + len(data):
-            self._fail(f"a tag or comment is over {MAX_MARKUP:,} bytes long")
+        if self._parser.CurrentByteIndex > position:
+            self._expansion = expansion
+        has_root = len(self._open) > 1 or self._previous
+        held = self._bytes_read - (self._parser.CurrentByteIndex if has_root else 0)
+        if held > MAX_MARKUP + len(data):
+            self._fail(f"a tag, comment or DTD is over {MAX_MARKUP:,} bytes long")
+        if len(self._names) > known_names:
+            self._check_names()
         return self._main.take()
+
+    def _expansion_of(self, text: str) -> int:
+        used = _REFERENCE.findall(text) if self._entities else ()
+        return sum(self._entities.get(name, 0) for name in used)
+
+    def _check_names(self) -> None:
+        if len(self._names) > MAX_NAMES:
+            self._fail(f"elements, attributes and entities have over {MAX_NAMES:,} different names")
+        if any(name and len(name) > MAX_NAME for name in self._names):
+            self._fail(f"a name is over {MAX_NAME} characters long")
 
     def _flow(self, element: _Element) -> _Flow:
         return self._asides if element.is_aside else self._main
@@ -190,10 +217,8 @@ class _Extractor:
     def _declare(self, name: str, is_parameter: bool, value: str | None, *_: str | None) -> None:
         if is_parameter or value is None:
             return
-        size = len(value)
-        for used in re.findall(r"&([^\s&#;]+);", value):
-            self._used_early.add(used)
-            size += self._entities.get(used, 0)
+        self._used_early.update(_REFERENCE.findall(value))
+        size = len(value) + self._expansion_of(value)
         if size > MAX_ENTITY:
             self._fail(f"entity &{name}; expands to more than {MAX_ENTITY:,} characters")
         if name in self._used_early and "&" in value:
