@@ -43,9 +43,9 @@ def _from_tsv(lines: Sequence[str], name: str) -> Iterator[TextPair]:
 
 def _from_jsonl(lines: Sequence[str], name: str) -> Iterator[TextPair]:
     numbers = [number for number, line in enumerate(lines, 1) if line.lstrip("\ufeff").strip()]
-    sides = read_records(lines, "source", name), read_records(lines, "target", name)
+    sides = [read_records(([line] for line in lines), side, name) for side in ("source", "target")]
     for (source, _), (target, _), number in zip(*sides, numbers, strict=False):
-        yield TextPair(source, target, Place(name, number))
+        yield TextPair("".join(source), "".join(target), Place(name, number))
 
 
 def _from_tmx(lines: Sequence[str], name: str) -> Iterator[TextPair]:
