@@ -36,3 +36,11 @@ def test_bad_input(gold, system, message):
 
 def test_standard_input_cannot_be_both_files():
     assert "only one" in ambitok("score", "-", "-", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"), [("jsonl", "JSON Lines"), ("vrt", "VRT"), ("cg", "a CG stream")]
+)
+def test_other_output_of_tokenize_is_named(gold, name, kind):
+    system = ambitok("tokenize", "-l", "und", "-f", name, gold).stdout
+    assert f"this is {kind}" in ambitok("score", gold, stdin=system, status=1).stderr

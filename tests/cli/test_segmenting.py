@@ -101,6 +101,11 @@ def test_the_baseline_takes_a_list(run, tmp_path):
     assert '"<xyz.>"\n' in run(text, "tokenize --method preprocess --abbr abbr.txt -f cg")
 
 
+def test_the_baseline_reads_a_legacy_list_by_the_alphabet(run, tmp_path):
+    (tmp_path / "abbr").write_bytes("LEXICON TRAB\nčkom.\n".encode("iso8859-4"))
+    assert run("Dat čkom. Berg.", "split --method preprocess --abbr abbr") == "Dat čkom. Berg.\n"
+
+
 def test_fields_are_passed_on(run):
     records = '{"id": "a", "body": "Okta. Guokte.", "n": [1]}\n{"body": "\\ud83d"}\n'
     assert list(map(json.loads, run(records, "split --field body").splitlines())) == [
@@ -154,6 +159,7 @@ def test_redirection_does_not_hide_an_input(tmp_path, redirection, name):
     ("options", "message"),
     [
         ("--abbr abbr.txt", "--method preprocess"),
+        ("-o new/", "names a folder"),
         ("--jobs -1", "0 for all cores"),
         ("--encoding klingon", "unknown encoding"),
         ("--presplit --newlines wrap", "excludes"),

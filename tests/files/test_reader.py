@@ -120,6 +120,7 @@ def zipped(member):
         (zipped("a.txt"), "a ZIP archive"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "a Word or other"),
         (tarfile.TarInfo("a.txt").tobuf(), "a tar archive"),
+        (b"CG3B\0\0006D", "a compiled CG-3 grammar"),
         (random.Random(1).randbytes(3000), "a binary file"),
         (bytes(500), "a binary file"),
     ],

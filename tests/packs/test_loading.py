@@ -208,3 +208,8 @@ def test_apertiums_hindi_analyser(tmp_path):
     first, second = ambitok.load(folder).sentences("यह घर है। वह किताब पढ़ता है।")
     assert [token.text for token in first.tokens] == ["यह", "घर", "है", "।"]
     assert any(r.lemma == "किताब" and "n" in r.tags for r in second.tokens[1].readings)
+
+
+def test_the_classes_in_a_dict_are_not_dropped_silently():
+    with pytest.raises(TypeError, match="list of lines"):
+        ambitok.load("und", abbreviations={"Kom.": "TRAB"})

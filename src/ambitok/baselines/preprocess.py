@@ -177,12 +177,12 @@ def _key(entry: str) -> str:
 
 
 def read_abbr_file(
-    path: str | PathLike[str], *, encoding: str | None = None
+    path: str | PathLike[str], *, encoding: str | None = None, alphabet: str = ""
 ) -> dict[str, list[str]]:
     """The entries under each `LEXICON` line of a file in GiellaLT's `abbr.txt` format."""
     classes: dict[str, list[str]] = {}
     entries: list[str] | None = None
-    for number, line in enumerate(read_lines(path, encoding=encoding), 1):
+    for number, line in enumerate(read_lines(path, encoding=encoding, alphabet=alphabet), 1):
         words = line.split()
         if not words or words[0].startswith(("!", "#")):
             continue

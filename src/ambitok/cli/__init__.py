@@ -7,9 +7,12 @@ ends with an example. Only the module of the command in use is imported, to star
 from __future__ import annotations
 
 import argparse
+import io
 import os
+import signal
 import sys
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
 
 from ambitok.errors import AmbitokError, UsageError
@@ -62,7 +65,7 @@ def build_parser(configured: Container[str] = COMMANDS) -> argparse.ArgumentPars
         if name in configured:
             module = import_module(f"ambitok.cli.{name}")
             command.description = module.__doc__
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, parser=command)
             module.configure(command)
     return parser
 
@@ -70,20 +73,67 @@ def build_parser(configured: Container[str] = COMMANDS) -> argparse.ArgumentPars
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     try:
-        args = build_parser(arguments[:1]).parse_args(arguments)
-        status: int = args.run(args) or 0
-        sys.stdout.flush()
+        _prepare_streams()
+        args = _parse(arguments)
+        with _cleaning_up_when_terminated():
+            status: int = args.run(args) or 0
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except AmbitokError as error:
         print(f"ambitok: {error}", file=sys.stderr)
         return 2 if isinstance(error, UsageError) else 1
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
-        # Otherwise the interpreter's last flush complains about the same pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unwritable_output()
         return _PIPE_CLOSED
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         print(f"ambitok: {place}{error.strerror or error}", file=sys.stderr)
+        _drop_unwritable_output()
         return 1
     return status
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    args, unknown = build_parser(arguments[:1]).parse_known_args(arguments)
+    if unknown and arguments[0] == args.command:
+        # Options may stand between files. A wrong one gets the command's own usage.
+        args = args.parser.parse_intermixed_args(arguments[1:])
+    elif unknown:
+        build_parser(()).error(f"unrecognized arguments: {' '.join(unknown)}")
+    return args
+
+
+def _prepare_streams() -> None:
+    """Help is UTF-8 like all output, and a closed standard error only silences the messages."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if sys.stderr is None:
+        sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: PTH123, SIM115
+
+
+def _drop_unwritable_output() -> None:
+    """Otherwise the interpreter's last flush complains about the same pipe or full disk."""
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def _cleaning_up_when_terminated() -> Iterator[None]:
+    """Let `kill`, a time limit or a closed terminal remove unfinished files, as Ctrl-C does."""
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    handled = []
+    with suppress(ValueError):  # Not the main thread.
+        for number in numbers:
+            if signal.getsignal(number) == signal.SIG_DFL:  # Not under `nohup`.
+                signal.signal(number, lambda received, _: sys.exit(128 + received))
+                handled.append(number)
+    try:
+        yield
+    finally:
+        for number in handled:
+            signal.signal(number, signal.SIG_DFL)

@@ -128,6 +128,8 @@ def run(args: argparse.Namespace) -> None:
     packs = [
         pack_for(name, presplit=args.presplit) for name in (args.source_lang, args.target_lang)
     ]
+    inputs += [*filter(None, (args.source_lang, args.target_lang))]
+    inputs += [name for pack in packs for name in pack.source_files()]
     # --encoding is that of the texts: the other files may well be our own, in UTF-8.
     alphabet = packs[0].alphabet + packs[1].alphabet
     dictionary = [e for path in args.dictionary for e in read_dictionary(path, alphabet=alphabet)]

@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> None:
     pack = options.chosen_pack(args)
     reading = input_options(args, pack.alphabet)
     files = args.files or [STDIN]
-    with open_output(args.output, inputs=files) as output:
+    with open_output(args.output, inputs=options.all_inputs(args, pack, files)) as output:
         is_first = True
         for path in files:
             for paragraph in read_paragraphs(path, reading):
@@ -38,3 +38,4 @@ def run(args: argparse.Namespace) -> None:
                 is_first = False
                 for _, cohort in pack.analyser.analyse(paragraph.text):
                     output.write(format_cohort(cohort))
+                output.flush()

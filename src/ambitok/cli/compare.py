@@ -129,8 +129,8 @@ def run(args: argparse.Namespace) -> int:
         encoding=args.encoding,
         **{name: getattr(args, name) for name in settings},
     )
-    named = [args.gold, args.language, args.abbreviations, args.abbr, args.equivalents]
-    inputs = [*filter(None, named), *args.others, *outputs.values()]
+    named = [*filter(None, (args.gold, args.abbr, args.equivalents)), *outputs.values()]
+    inputs = [*options.all_inputs(args, options.chosen_pack(args), named), *args.others]
     if args.raw_text:
         with open_output(args.raw_text, inputs=inputs) as output:
             print(comparison.gold.text, file=output)

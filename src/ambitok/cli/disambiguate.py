@@ -50,9 +50,9 @@ def run(args: argparse.Namespace) -> None:
     if args.abbreviations and args.grammar:
         raise UsageError("--abbreviations belongs to a pack (-l), not to a grammar (-g)")
     soft_limit, hard_limit = args.soft_limit, args.hard_limit
-    sources: list[str] = []
     if args.language is not None:
-        engine = options.chosen_pack(args).engine
+        pack = options.chosen_pack(args)
+        engine, sources = pack.engine, options.all_inputs(args, pack, args.files or ["-"])
     else:
         grammar, sources = _load(args.grammar, args.encoding)
         engine = Engine(grammar, vislcg3_quirks=True)

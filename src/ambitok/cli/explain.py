@@ -40,7 +40,8 @@ def run(args: argparse.Namespace) -> None:
         chunks = read_chunks(STDIN, encoding=args.encoding, alphabet=pack.alphabet)
     elif len(args.text) == 1 and os.path.isfile(args.text[0]):  # noqa: PTH113
         print("ambitok: explaining the name itself; for the file, write < FILE", file=sys.stderr)
-    with open_output(args.output, inputs=[STDIN] if is_piped else []) as output:
+    inputs = options.all_inputs(args, pack, [STDIN] if is_piped else [])
+    with open_output(args.output, inputs=inputs) as output:
         gap = ""
         for paragraph in paragraphs(chunks, args.newlines):
             for decision in decisions(pack, paragraph.text):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ambitok.formats.layout import NEWLINE_MODES
@@ -29,6 +30,15 @@ def chosen_pack(args: argparse.Namespace) -> Pack:
     from ambitok.packs.loading import load_pack
 
     return load_pack(args.language, abbreviations=args.abbreviations)
+
+
+def all_inputs(args: argparse.Namespace, pack: Pack, files: Sequence[str]) -> list[str]:
+    """What the output may not replace: `files`, and those of the `chosen_pack`."""
+    from ambitok.scoring.sources import check_standard_input
+
+    named = [*files, *filter(None, [args.abbreviations])]
+    check_standard_input(named)
+    return [*named, args.language, *pack.source_files()]
 
 
 def add_newlines(parser: argparse.ArgumentParser) -> None:

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import argparse
 import gc
-import signal
 import stat
 import sys
-from collections.abc import Collection, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Collection
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ambitok.cli.options import add_language, chosen_pack
+from ambitok.cli.options import add_language, all_inputs, chosen_pack
 from ambitok.cli.text_input import add_text_input, input_options
 from ambitok.errors import UsageError
 from ambitok.files.reader import STDIN
@@ -70,10 +69,9 @@ def segment(args: argparse.Namespace, *, tokens: bool) -> int:
     job = Job(_segmenter(args, pack), input_options(args, pack.alphabet), writer)
     # Most objects are caches that stay, so collecting often would waste a tenth of the time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    with _cleaning_up_when_terminated():
-        if is_folder:
-            return _run_folder(args, job, jobs)
-        _run_files(args, job, jobs, total)
+    if is_folder:
+        return _run_folder(args, job, jobs)
+    _run_files(args, job, jobs, total, all_inputs(args, pack, [*paths, *filter(None, [args.abbr])]))
     return 0
 
 
@@ -102,7 +100,10 @@ def _segmenter(args: argparse.Namespace, pack: Pack) -> Segmenter:
     if args.method == "preprocess":
         from ambitok.baselines.preprocess import PreprocessSegmenter, read_abbr_file
 
-        classes = read_abbr_file(args.abbr) if args.abbr else pack.abbreviation_classes()
+        if args.abbr:
+            classes = read_abbr_file(args.abbr, alphabet=pack.alphabet)
+        else:
+            classes = pack.abbreviation_classes()
         segmenter = PreprocessSegmenter(classes)
     else:
         from ambitok.pipeline.lazy import PackSegmenter
@@ -115,13 +116,14 @@ def _segmenter(args: argparse.Namespace, pack: Pack) -> Segmenter:
     return segmenter
 
 
-def _run_files(args: argparse.Namespace, job: Job, jobs: int, total: int | None) -> None:
+def _run_files(
+    args: argparse.Namespace, job: Job, jobs: int, total: int | None, inputs: list[str]
+) -> None:
     from ambitok.cli.progress import Progress
     from ambitok.files.output import open_binary_output
     from ambitok.pipeline.batches import write_files
 
     paths = args.files or [STDIN]
-    inputs = [*paths, *filter(None, (args.abbr, args.abbreviations, args.language))]
     with ExitStack() as stack:
         output = stack.enter_context(open_binary_output(args.output, inputs=inputs))
         is_typed = STDIN in paths and sys.stdin is not None and sys.stdin.isatty()
@@ -148,17 +150,3 @@ def _run_folder(args: argparse.Namespace, job: Job, jobs: int) -> int:
         file=sys.stderr,
     )
     return 1 if tally.failed else 0
-
-
-@contextmanager
-def _cleaning_up_when_terminated() -> Iterator[None]:
-    """Let `kill` and a batch system's time limit remove unfinished files, as Ctrl-C does."""
-    try:
-        previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    except ValueError:  # Not the main thread.
-        yield
-        return
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, previous)

@@ -20,6 +20,7 @@ _SIGNATURES = [
     (b"GIF89a", "a GIF image", _NO_ADVICE),
     (b"\x7fELF", "a program", _NO_ADVICE),
     (b"SQLite format 3\0", "an SQLite database", _NO_ADVICE),
+    (b"CG3B\0", "a compiled CG-3 grammar", "name the .cg3 file that it was made from"),
     (b"PAR1\x15", "a Parquet file", "export it as JSON Lines first"),
 ]
 _ZIPPED_DOCUMENTS = [

@@ -54,6 +54,8 @@ def open_binary_output(
         else:
             yield sys.stdout.buffer
         return
+    if os.fspath(path).endswith(("/", os.sep)):
+        raise UsageError(f"{path} names a folder, but the output is one file")
     with suppress(OSError):
         _refuse_inputs(Path(path).stat(), os.fspath(path), inputs)
     with _replacing(path) as file:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -120,4 +120,6 @@ def _listed(abbreviations: Abbreviations, alphabet: str) -> dict[str, str]:
         return {}
     if isinstance(abbreviations, str | os.PathLike):
         return {os.fspath(abbreviations): read_text(abbreviations, alphabet=alphabet)}
+    if isinstance(abbreviations, Mapping):
+        raise TypeError('abbreviations must be a file or a list of lines, such as ["Kom. TRAB"]')
     return {"abbreviations": "\n".join(abbreviations)}

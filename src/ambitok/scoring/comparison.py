@@ -122,7 +122,10 @@ def compare(
     sentences = read(gold)
     text = rebuild(sentences, laid_out=not flat)
     table = load_equivalents(equivalents, encoding=encoding)
-    classes = read_abbr_file(abbr, encoding=encoding) if abbr else pack.abbreviation_classes()
+    if abbr:
+        classes = read_abbr_file(abbr, encoding=encoding, alphabet=pack.alphabet)
+    else:
+        classes = pack.abbreviation_classes()
     systems = _systems(pack, classes, others, outputs)
     # A bad file is reported before the slow systems run.
     given = [

@@ -12,9 +12,15 @@ import regex
 from ambitok.cohorts import Span
 from ambitok.errors import AmbitokError, Place, SourceError, UsageError
 from ambitok.files.reader import read_lines
+from ambitok.files.source import display_name
 from ambitok.formats.conllu_reader import ConlluSentence, looks_like_conllu, parse_conllu
 
 MULTIWORD_MODES = ("keep", "split", "words")
+_OTHER_FORMATS = {
+    "JSON Lines": r'\{".*"start": \d+, "end": \d+, ',
+    "VRT": r"<text\b.*>\n<p>\n<s>",
+    "a CG stream": r'"<.+>"\n\t"',
+}
 _FINAL_PUNCTUATION = regex.compile(r"""(?r)[\p{Sentence_Terminal}…][\p{Pe}\p{Pf}\p{Pi}"'\s]*\Z""")
 
 
@@ -77,10 +83,22 @@ def read_sentences(
         found = [_from_conllu(sentence, multiword) for sentence in parsed]
         sentences = [sentence for sentence in found if sentence.tokens]
     else:
+        _refuse_other_formats(lines, path)
         sentences = list(_from_lines(lines))
     if not sentences:
         raise AmbitokError(f"{path}: the file holds no sentences")
     return sentences
+
+
+def _refuse_other_formats(lines: list[str], path: str | PathLike[str]) -> None:
+    """Read as a sentence a line, the other output of `tokenize` would get a meaningless score."""
+    start = "\n".join(lines[:3])
+    for name, pattern in _OTHER_FORMATS.items():
+        if regex.match(pattern, start):
+            raise AmbitokError(
+                f"{display_name(path)}: this is {name}; give CoNLL-U (-f conllu), "
+                "or a sentence a line with spaces between tokens"
+            )
 
 
 def _from_conllu(sentence: ConlluSentence, multiword: str) -> GoldSentence:
