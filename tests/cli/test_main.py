@@ -53,6 +53,13 @@ def test_standard_input_is_not_both_text_and_abbreviations(command):
     assert "only one of the files" in done.stderr
 
 
+@pytest.mark.parametrize("command", ["split", "analyse", "disambiguate"])
+def test_the_packs_alphabet_chooses_the_code_page(command, capsys):
+    Path("legacy").write_bytes("čađa\n".encode("iso8859-4"))
+    assert main([command, "-l", "sme", "legacy"]) == 0
+    assert "čađa" in capsys.readouterr().out
+
+
 def test_options_may_stand_between_files(capsys):
     assert main(["split", "a", "-l", "und", "b"]) == 0
     assert capsys.readouterr().out == "One .\n\nTwo .\n"

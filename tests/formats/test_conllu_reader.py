@@ -56,3 +56,8 @@ def test_a_broken_row_is_named_by_line(line, message):
 )
 def test_tells_conllu_from_plain_lines(lines, expected):
     assert looks_like_conllu(lines) == expected
+
+
+def test_spaces_after_a_row_do_not_hide_its_last_attribute():
+    (sentence,) = parse_conllu([row("1", "a", "SpaceAfter=No  ")], "a.conllu")
+    assert not sentence.rows[0].space_after

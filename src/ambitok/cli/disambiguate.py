@@ -50,14 +50,16 @@ def run(args: argparse.Namespace) -> None:
     if args.abbreviations and args.grammar:
         raise UsageError("--abbreviations belongs to a pack (-l), not to a grammar (-g)")
     soft_limit, hard_limit = args.soft_limit, args.hard_limit
+    alphabet = ""
     if args.language is not None:
         pack = options.chosen_pack(args)
-        engine, sources = pack.engine, options.all_inputs(args, pack, args.files or ["-"])
+        engine, alphabet = pack.engine, pack.alphabet
+        sources = options.all_inputs(args, pack, args.files or ["-"])
     else:
         grammar, sources = _load(args.grammar, args.encoding)
         engine = Engine(grammar, vislcg3_quirks=True)
         soft_limit, hard_limit = soft_limit or windows.SOFT_LIMIT, hard_limit or windows.HARD_LIMIT
-    items = streams.read(args, unescape=args.language is not None)
+    items = streams.read(args, unescape=args.language is not None, alphabet=alphabet)
     pieces = filters.disambiguate(
         engine, items, trace=args.trace, soft_limit=soft_limit, hard_limit=hard_limit
     )

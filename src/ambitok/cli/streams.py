@@ -24,12 +24,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser)
 
 
-def read(args: argparse.Namespace, *, unescape: bool) -> Iterator[Cohort | Text]:
+def read(
+    args: argparse.Namespace, *, unescape: bool, alphabet: str = ""
+) -> Iterator[Cohort | Text]:
     """The items of all files. No window runs from one file into the next."""
     from ambitok.cg.stream import Text
 
     for path in args.files or ["-"]:
-        yield from _read_file(path, args.encoding, unescape)
+        yield from _read_file(path, args.encoding, alphabet, unescape)
         yield Text("")
 
 
@@ -42,7 +44,9 @@ def write(args: argparse.Namespace, pieces: Iterable[str], sources: Iterable[str
             output.flush()
 
 
-def _read_file(path: str, encoding: str | None, unescape: bool) -> Iterator[Cohort | Text]:
+def _read_file(
+    path: str, encoding: str | None, alphabet: str, unescape: bool
+) -> Iterator[Cohort | Text]:
     from ambitok.cg.stream import read_items, split_lines
     from ambitok.files.reader import read_chunks
     from ambitok.files.source import display_name
@@ -55,7 +59,7 @@ def _read_file(path: str, encoding: str | None, unescape: bool) -> Iterator[Coho
         if warnings <= _MAX_WARNINGS:
             print(f"ambitok: {display_name(path)}:{line}: warning: {message}", file=sys.stderr)
 
-    lines = split_lines(read_chunks(path, encoding=encoding))
+    lines = split_lines(read_chunks(path, encoding=encoding, alphabet=alphabet))
     yield from read_items(lines, unescape=unescape, warn=warn)
     if warnings > _MAX_WARNINGS:
         print(f"ambitok: {warnings - _MAX_WARNINGS} more warnings", file=sys.stderr)

@@ -122,7 +122,7 @@ def looks_like_conllu(lines: Iterable[str]) -> bool:
 
 
 def _parse_row(line: str, name: str, number: int) -> Row:
-    columns = line.split("\t")
+    columns = line.rstrip(" ").split("\t")
     if len(columns) != len(Row._fields):
         problem = f"a CoNLL-U row has 10 columns between tabs, and this has {len(columns)}"
     elif not _ID.fullmatch(columns[0]):
