@@ -1,8 +1,8 @@
 """Compile the lexicons that have changed, and delete what is out of date. Commit the result.
 
 This folder lets ambitok be installed from its source on a machine without HFST. Each file is a
-gzipped cache entry, named by the hash of what it was made from. After a change to the compiler
-or to the survey, raise CACHE_FORMAT in packs/cache.py first.
+gzipped cache entry, named by the hash of what it was made from. After a change to what makes them,
+first raise its format in packs/: CACHE_FORMAT, _SURVEY_FORMAT or _AUTOMATON_FORMAT.
 """
 
 import sys

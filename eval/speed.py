@@ -4,6 +4,7 @@
 
 Every figure comes from a fresh process, so ambitok has seen none of the text. Loading a model is
 not timed in `split` and `tokens`; `process`, `cold`, `jobs` and `growth` time whole commands.
+A machine's speed drifts, so the two sides of a target take turns, and the medians are shown.
 """
 
 from __future__ import annotations
@@ -22,12 +23,14 @@ import time
 from collections.abc import Callable
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import median
 
 from common import ROOT, data_file, print_table
 
 AMBITOK = f"{shlex.quote(sys.executable)} -m ambitok"
 SPLITTERS = ["ambitok", "nupunkt", "sentencex", "blingfire", "spacy", "syntok", "pysbd"]
 TOKENIZERS = ["ambitok", "spacy", "blingfire", "sacremoses"]
+ROUNDS = 5
 COLD_LANGUAGES = ["sme", "eng", "und"]
 SLOW_PEERS = {"pysbd", "syntok", "sacremoses"}
 """These get a tenth of the text. They remember nothing, so their speed does not depend on it."""
@@ -97,18 +100,25 @@ def run(command: str, folder: Path | None = None) -> tuple[float, float]:
 def library_table(job: str, names: list[str], text: Path) -> None:
     """The peer that the others are measured against comes second in `names`."""
     result = text.with_name("result")
-    rows = {}
-    for name in names:
+    speeds: dict[str, list[float]] = {name: [] for name in names}
+    memory = {}
+    for name in names[:2] * ROUNDS + names[2:]:
         child = shlex.join([sys.executable, __file__, "--child", job, name, str(text)])
-        _, memory = run(f"{child} > {result}")
-        rows[name] = json.loads(result.read_text()), memory
+        memory[name] = run(f"{child} > {result}")[1]
+        speeds[name].append(json.loads(result.read_text()))
+    peer = median(speeds[names[1]])
     print_table(
         [job, "MB/s", f"× {names[1]}", "Peak MB"],
         [
-            (name, f"{speed:.2f}", f"{speed / rows[names[1]][0]:.2f}", f"{memory:.0f}")
-            for name, (speed, memory) in rows.items()
+            (name, f"{median(found):.2f}", f"{median(found) / peer:.2f}", f"{memory[name]:.0f}")
+            for name, found in speeds.items()
         ],
     )
+    print(f"Round by round: {ratios(speeds[names[0]], speeds[names[1]])}\n")
+
+
+def ratios(firsts: list[float], seconds: list[float]) -> str:
+    return " ".join(f"{first / second:.2f}" for first, second in zip(firsts, seconds, strict=True))
 
 
 def process_table(text: Path) -> None:
@@ -149,16 +159,21 @@ def cold_table() -> None:
 
 
 def jobs_table(text: Path) -> None:
-    command = f"{AMBITOK} tokenize -l sme -f conllu {text} --jobs"
-    one, two = (run(f"{command} {jobs} > {text}.{jobs}")[0] for jobs in (1, 2))
-    run(f"cmp {text}.1 {text}.2")
+    # The loops show what the machine itself gains from its second core.
+    loop = f"{shlex.quote(sys.executable)} -c 'for n in range(20_000_000): n * n'"
+    pairs = {"two bare loops": [f"{loop}; {loop}", f"{loop} & {loop}; wait"]}
+    for job in ("tokenize -f conllu", "split"):
+        pairs[job] = [f"{AMBITOK} {job} -l sme {text} --jobs {n} > {text}.{n}" for n in (1, 2)]
+    rows = []
+    for name, commands in pairs.items():
+        times = [[run(command)[0] for command in commands] for _ in range(ROUNDS)]
+        ones, twos = map(list, zip(*times, strict=True))
+        one, two = median(ones), median(twos)
+        rows.append((name, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}", ratios(ones, twos)))
+        if name != "two bare loops":
+            run(f"cmp {text}.1 {text}.2")
     size = f"{text.stat().st_size / 1e6:.0f} MB"
-    rows = [("1", f"{one:.1f}", "1.00"), ("2", f"{two:.1f}", f"{one / two:.2f}")]
-    # What the machine itself gains from its second core.
-    loop = f"{shlex.quote(sys.executable)} -c 'for n in range(50_000_000): n * n'"
-    alone, together = run(loop)[0], run(f"{loop} & {loop}; wait")[0]
-    rows.append(("two bare loops", f"{together:.1f}", f"{2 * alone / together:.2f}"))
-    print_table([f"--jobs, {size}", "Seconds", "Speed-up"], rows)
+    print_table([size, "Seconds, 1 job", "2 jobs", "Speed-up", "Round by round"], rows)
 
 
 def write_in_child(path: Path, make: Callable[[int], str], size: int) -> None:

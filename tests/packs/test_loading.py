@@ -173,6 +173,8 @@ LEXICON Ending
         ("a.hfstol", "hfst-fst2fst -w"),
         ("unweighted.hfstol", "hfst-fst2fst -O"),
         ("a.att", "hfst-fst2txt"),
+        ("spaces.att", "hfst-fst2txt | sed 's/$/  /'"),
+        ("mac.att", "hfst-fst2txt | tr '\\n' '\\r'"),
         ("a.att.gz", "hfst-fst2txt | gzip"),
     ],
 )
@@ -213,3 +215,13 @@ def test_apertiums_hindi_analyser(tmp_path):
 def test_the_classes_in_a_dict_are_not_dropped_silently():
     with pytest.raises(TypeError, match="list of lines"):
         ambitok.load("und", abbreviations={"Kom.": "TRAB"})
+
+
+def test_a_folder_wins_over_all_but_the_reserved_codes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("se", "sme"):
+        write_pack(tmp_path / name)
+    assert load_pack("se").folder.samefile(tmp_path / "se")
+    assert load_pack("./sme").folder.samefile(tmp_path / "sme")
+    assert not load_pack("sme").folder.is_relative_to(tmp_path)
+    assert load_pack("sme").folder.is_absolute()

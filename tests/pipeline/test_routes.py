@@ -62,6 +62,8 @@ WORDS = [
     "2",
     "17",
     "000",
+    "1\xa0000",
+    "12\u202f3",
     "2009",
     "02.03",
     "20.00",
@@ -199,6 +201,15 @@ def test_the_commands_and_the_c_programs_give_the_tokens_of_tokenize():
     assert ours == cohorts(command("tokenize", "-l", "sme", "-f", "cg", stdin=SAMPLE).stdout)
     sentences = ambitok.load("sme").sentences(SAMPLE)
     assert [form for form, _ in ours] == [token.text for s in sentences for token in s.tokens]
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("space", ["\xa0", "\u2007", "\u202f"])
+def test_a_no_break_space_holds_a_number_together_and_nothing_else(code, space):
+    text = "xy_16_000_000_xy 12_34".replace("_", space)
+    (spans,) = segmenter(code).token_spans(text)
+    tokens = [text[start:end].replace(space, "_") for start, end in spans]
+    assert tokens == ["xy", "16_000_000", "xy", "12", "34"]
 
 
 def test_a_grammar_that_rewrites_takes_the_full_route(tmp_path):

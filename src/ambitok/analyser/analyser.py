@@ -28,7 +28,7 @@ _WHITESPACE_TAGS = [
     for bits in range(1 << len(tags.WHITESPACE_TAGS))
 ]
 
-_REMEMBERED_FORMS = 20_000
+_REMEMBERED_FORMS = 15_000
 _REMEMBERED_FORM_LENGTH = 100
 _STREAM_ESCAPES = str.maketrans({"\n": "\\n", "\r": "\\r"})
 

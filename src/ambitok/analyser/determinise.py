@@ -8,6 +8,7 @@ from functools import cache
 
 from ambitok.analyser.lookup import Part, analyses
 from ambitok.analyser.network import Network
+from ambitok.analyser.normalise import DIGIT_SPACE
 from ambitok.analyser.states import NO_MATCH, Signature
 from ambitok.analyser.stored_automaton import (
     AFTER_SPACE,
@@ -55,6 +56,7 @@ class _Explorer:
         for character in alphabet:
             for read in (character, character.lower()[0]):
                 self._spellings[read].add(character)
+        self._spellings[" "].add(DIGIT_SPACE)
         self._characters_from = cache(self._characters)
         self._rows: list[Row] = []
         self._waiting: list[tuple[int, _Threads, str]] = []

@@ -8,8 +8,8 @@ from ambitok.analyser.states import Signature, State
 from ambitok.analyser.threads import Thread, Threads, signature_of
 from ambitok.analyser.word_list import WordList
 
-_MAX_TRANSITIONS = 250_000
-_MAX_THREADS = 100_000
+_MAX_TRANSITIONS = 120_000
+_MAX_THREADS = 40_000
 
 
 class _LazyState(State):

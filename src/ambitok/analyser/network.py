@@ -73,8 +73,12 @@ def read_att(text: str, name: str, epsilon: str | None = None) -> ArcTable:
     table = ArcTable()
     first_state = last_state = 1
     table.add(table.start, Arc("", "", first_state))
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(text.split("\n" if "\n" in text else "\r"), 1):
         fields = line.rstrip("\r\t").split("\t")
+        # Trailing spaces go, but a lone one may be a symbol.
+        fields[-1] = fields[-1].rstrip(" ") or fields[-1]
+        if len(fields) in (2, 5) and fields[-1].isspace():
+            fields.pop()
         try:
             if fields == ["--"]:
                 first_state = last_state = last_state + 1

@@ -10,6 +10,10 @@ LINE_ENDS = "\n\r\v\x85\u2028"
 INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
 """Soft hyphen, zero-width space, direction marks, word joiner, byte-order mark."""
 _MAX_MARKS = 30
+DIGIT_SPACE = "\xa0"
+"""How a no-break space between two digits is looked up. Any other is a plain space."""
+DIGIT_SPACE_PATTERN = r"(?<=\d)[\xa0\u2007\u202f](?=\d)"
+_is_digit_space = re.compile(DIGIT_SPACE_PATTERN).match
 
 CHUNK = re.compile(r"\S+")
 has_line_end = re.compile(f"[{LINE_ENDS}]").search
@@ -32,7 +36,8 @@ def normalise(text: str) -> tuple[str, Sequence[int]]:
     end = 0
     for chunk in CHUNK.finditer(text):
         if end:
-            characters.append(" " if is_word_gap(text[end : chunk.start()]) else "\t")
+            space = DIGIT_SPACE if _is_digit_space(text, end) else " "
+            characters.append(space if is_word_gap(text[end : chunk.start()]) else "\t")
             offsets.append(end)
         for offset, character in _composed(chunk[0]):
             characters.append(character)

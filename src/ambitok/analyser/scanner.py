@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from ambitok.analyser.lookup import MAX_LOOKUP_LENGTH
-from ambitok.analyser.normalise import is_mark, normalise
+from ambitok.analyser.normalise import DIGIT_SPACE, is_mark, normalise
 from ambitok.analyser.states import NO_MATCH, Automaton, Signature, State
 
 _LONG_FAILURE = 16
+_SPACES = f" \t{DIGIT_SPACE}"
 _EMOJI_MARKS = "\ufe0e\ufe0f\u20e3"
 
 Match = tuple[int, int, Signature | None]
@@ -35,7 +36,7 @@ class Scanner:
         is_open = False
         start, length = 0, len(text)
         while start < length:
-            if text[start] in " \t":
+            if text[start] in _SPACES:
                 start += 1
                 continue
             state = self.automaton.first_state(text, start)
@@ -79,7 +80,7 @@ class Scanner:
 def _ends_token(text: str, place: int) -> bool:
     """No token ends inside a word, on a space, or before a combining mark."""
     last = text[place - 1]
-    if last == " ":
+    if last in _SPACES:
         return False
     if place == len(text):
         return True

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from functools import cache, lru_cache
 
+from ambitok.analyser.normalise import DIGIT_SPACE
+
 INPUT_MARK = "@PMATCH_INPUT_MARK@"
 BACKTRACK = "@PMATCH_BACKTRACK@"
 MARKS = {"@P.Pmatch.Loc@": (INPUT_MARK,), "@P.Pmatch.Backtrack@": (BACKTRACK, INPUT_MARK)}
@@ -24,6 +26,7 @@ CHARACTER_CLASSES = {
     "^Digit": r"\p{Nd}",
     "^Emoji": r"\p{Extended_Pictographic}",
     "^RegionalLetter": r"\p{Regional_Indicator}",
+    "^NoBreakSpace": DIGIT_SPACE,
 }
 """Symbols that stand for any character of a kind, so that a lexicon need not list Unicode."""
 EMOJI_CLASSES = frozenset(("^Emoji", "^RegionalLetter"))
@@ -46,6 +49,8 @@ def wildcards_for(character: str) -> list[str]:
     """The symbols that match a character which is not in a transducer's alphabet."""
     if character == " ":
         return []
+    if character == DIGIT_SPACE:
+        return ["^NoBreakSpace", " "]
     classes = [name for name in CHARACTER_CLASSES if class_test(name)(character)]
     return [*classes, IDENTITY, UNKNOWN_SYMBOL]
 

@@ -92,7 +92,7 @@ class Threads:
             thread.successors[written] = ()
             return ()
         if trace is not None and INPUT_MARK in trace[0]:
-            trace = None if written == " " else ((*trace[0], _READ), trace[1], trace[2])
+            trace = None if written.isspace() else ((*trace[0], _READ), trace[1], trace[2])
         found = [self._thread(layer, casing, move[2], self._traced(trace, move)) for move in moves]
         thread.successors[written] = found
         return found

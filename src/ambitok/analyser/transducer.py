@@ -18,7 +18,7 @@ from ambitok.analyser.symbols import (
 
 MAX_SILENT_PATHS = 1000
 """Paths followed between two characters. A loop of epsilons is never followed twice round."""
-_REMEMBERED_STEPS = 50_000
+_REMEMBERED_STEPS = 30_000
 _COPYING = frozenset((IDENTITY, *CHARACTER_CLASSES))
 
 # Plain tuples, because these are made by the hundred thousand.

@@ -40,7 +40,7 @@ class Shapes:
         self._views = [0, *sorted(parts - {0})]
         self._gates = [self._gate(1 << index, rule) for index, rule in enumerate(grammar.rules)]
         self._shapes = Memo(self._summarise, 20_000)
-        self._models = Memo(self._model, 20_000)
+        self._models = Memo(self._model, 8_000)
         self._start = self._prepared(conversion.start_cell(matcher))
 
     def bit(self, number: int, part: int) -> int:

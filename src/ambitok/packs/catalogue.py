@@ -11,6 +11,8 @@ from ambitok.packs.manifest import MANIFEST, parse_manifest
 
 COMMON = "common"
 """What every language extends. It is no language, so it is not listed."""
+_RESERVED = frozenset((COMMON, "deu", "eng", "fin", "jpn", "nob", "sme", "und", "zho"))
+"""These win over a folder of the same name. Add none: users may have called their packs so."""
 
 
 class Language(NamedTuple):
@@ -29,8 +31,8 @@ def languages() -> list[Language]:
 
 
 def find_pack(name: str, beside: Path = Path()) -> Path:
-    """A pack's folder or compiled file. A shipped pack wins over a folder of the same name."""
-    if name.isalpha() and (LEXICONS / name / MANIFEST).exists():
+    """A pack's folder or compiled file."""
+    if name in _RESERVED:
         return LEXICONS / name
     path = beside / name
     if name and (path / MANIFEST).exists():

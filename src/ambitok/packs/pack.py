@@ -22,7 +22,7 @@ from ambitok.tags import LAST_WORD
 
 SCAN_LIMIT = 64
 """A paragraph can be of any length, and scans through all of it would take quadratic time."""
-AUTOMATON, _AUTOMATON_FORMAT = "automaton", "1"
+AUTOMATON, _AUTOMATON_FORMAT = "automaton", "2"
 _LAST_WORD = TagSet(entries=((Tag(LAST_WORD),),))
 
 

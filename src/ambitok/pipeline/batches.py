@@ -21,6 +21,8 @@ BATCH_SIZE = 60_000
 """Characters: enough that handing them to a worker costs little beside segmenting them."""
 PIECE_OVERHEAD = 20
 """What a piece weighs besides its characters, so that a batch of tiny ones is bounded too."""
+_HUGE_BATCH = BATCH_SIZE + 2 * MAX_PIECE
+"""Only a record's other fields make one so large, and few of those can wait in memory."""
 
 
 class Job(NamedTuple):
@@ -127,12 +129,13 @@ class _Stream(Listener):
 
     def _dispatch(self) -> None:
         parts, headers = self._parts, self._headers
+        is_huge = self._size > _HUGE_BATCH
         self._parts, self._headers, self._size = [], [], 0
         if self._workers is None:
             self._write(headers, _render(self._job, parts))
         else:
             self._pending.append((self._workers.submit(_render, parts), headers))
-            self._collect(self._workers.backlog)
+            self._collect(1 if is_huge else self._workers.backlog)
 
     def _collect(self, backlog: int) -> None:
         """Write the results that are ready, and wait for more while over `backlog` are not."""

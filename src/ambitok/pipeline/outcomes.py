@@ -23,11 +23,10 @@ _WHOLE = [[Outcome(ends, trails, ()) for trails in (False, True)] for ends in (F
 
 def outcome_of(cohort: Cohort) -> Outcome:
     """Rival readings leave the cohort whole, and it ends the sentence if any of them does."""
-    return Outcome(
-        any(tags.SENTENCE_END in reading.tags for reading in cohort.readings),
-        any(tags.TRAILING in reading.tags for reading in cohort.readings),
-        _cuts(cohort) if any(reading.sub for reading in cohort.readings) else (),
-    )
+    ends = any(tags.SENTENCE_END in reading.tags for reading in cohort.readings)
+    trails = any(tags.TRAILING in reading.tags for reading in cohort.readings)
+    cuts = _cuts(cohort) if any(reading.sub for reading in cohort.readings) else ()
+    return Outcome(ends, trails, cuts) if cuts else _WHOLE[ends][trails]
 
 
 def possible_outcomes(cohort: Cohort) -> list[Outcome]:

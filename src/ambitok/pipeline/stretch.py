@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ambitok.analyser.normalise import is_word_gap
+from ambitok.analyser.normalise import DIGIT_SPACE_PATTERN, is_word_gap
 from ambitok.cg.demand import MAX_REACH, NeedsWholeWindow, Prepared
 from ambitok.pipeline.answers import Branch, remember
 from ambitok.pipeline.kinds import Kind, Piece
@@ -15,11 +15,11 @@ _REMEMBERED_CONTEXT = 5
 """A context of more cohorts seldom comes again."""
 
 
-_OTHER_WHITESPACE = re.compile(r"[^\S ]")
+_OTHER_WHITESPACE = re.compile(rf"[^\S ](?<!{DIGIT_SPACE_PATTERN})")
 
 
 def blank_out(text: str) -> str:
-    """The text with each whitespace character as a space; itself if it has no others."""
+    """The text with a space for each character that parts chunks; itself if it has no others."""
     return text if text.isprintable() else _OTHER_WHITESPACE.sub(" ", text)
 
 
