@@ -166,6 +166,11 @@ class Window:
         cell.index = len(self.cells)
         self.cells.append(cell)
 
+    def release(self) -> list[Cell]:
+        """Give up the cohorts. As they point back here, they would wait for the collector."""
+        cells, self.cells = self.cells[1:], []
+        return cells
+
     def outside(self, index: int) -> bool:
         """Whether there is a cohort at an index past the edges, as in a window that can grow."""
         return False

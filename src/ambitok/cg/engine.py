@@ -61,7 +61,7 @@ class Engine:
         for position, cohort in enumerate(cohorts, 1):
             window.append(shapes.cell(cohort, last=position == len(cohorts)))
         self._local.run(window, None)
-        return [to_cohort(cell) for cell in window.cells[1:]]
+        return [to_cohort(cell) for cell in window.release()]
 
     @cached_property
     def on_demand(self) -> OnDemand:

@@ -126,7 +126,7 @@ class WindowQueue:
         for cell in window.cells:
             if cell.ignored:
                 cell.readings = [*cell.readings, *cell.ignored]
-        return window.cells[1:]
+        return window.release()
 
 
 def _matches(cell: Cell, bit: int) -> bool:
