@@ -63,6 +63,18 @@ def test_on_listed_words(code):
             assert_agree(pack.analyser, pack.stored_automaton, text)
 
 
+@pytest.mark.parametrize("code", CODES)
+def test_the_survey_knows_every_tag_of_a_token_that_starts_with_two_letters(code):
+    pack = pack_of(code)
+    stored, words = pack.stored_automaton, pack.analyser.word_list
+    for number in range(2, 2 + len(stored._models)):
+        form, found = stored.model(number)
+        if len(form) > 1 and form[:2].isalpha():
+            tags = {tag for analysis in found for part in analysis.parts for tag in part.tags}
+            assert all(map(words.may_have, tags)), form
+    assert not words.may_have("Bullet")
+
+
 def test_a_lemma_that_a_rule_names_keeps_a_signature_of_its_own(tmp_path):
     lexc = "LEXICON Root\nbirch+N:birch # ;\nbirch+N:björk # ;\nlarch+N:larch # ;\n"
     lexc += "beech+N:beech # ;\n"

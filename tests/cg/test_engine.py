@@ -103,10 +103,27 @@ def test_neighbours_that_answer_alike_give_the_same_result():
                     left, questions = rules.settle(target, window.get)
                     runs.append((window, left[0].cohort(), questions))
             for (window, left, questions), (other, other_left, _) in combinations(runs, 2):
-                if answers(window, questions) == answers(other, questions):
+                if questions and answers(window, questions) == answers(other, questions):
                     assert left == other_left, seed
                     reused += left != target.cohort()
     assert reused > 1000
+
+
+def test_a_set_that_some_tags_settle_is_settled_so_for_every_reading_with_them():
+    settled_sets = 0
+    for seed in range(60):
+        engine, cohorts = generated(seed, LOCAL_FEATURES, streams=2)
+        for cohort in [Cohort(c.form, c.readings[:1]) for c in cohorts if c.readings]:
+            tags = cohort.readings[0].tags
+
+            def has_tag(tag, tags=tags):
+                return tag in tags if tag.isalpha() and len(tag) % 2 else None
+
+            outline = engine.on_demand.anything(has_tag)
+            real = engine.on_demand.prepare(cohort, is_last=False)
+            assert outline.shape.some == real.shape.some & ~outline.disputed, seed
+            settled_sets += (~outline.disputed).bit_count()
+    assert settled_sets > 1000
 
 
 def answers(window, questions):

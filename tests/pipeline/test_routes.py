@@ -212,6 +212,21 @@ def test_a_no_break_space_holds_a_number_together_and_nothing_else(code, space):
     assert tokens == ["xy", "16_000_000", "xy", "12", "34"]
 
 
+@pytest.mark.parametrize(
+    ("entry", "text"),
+    [
+        ("jä@P.Pmatch.Backtrack@•+Adv:jä@P.Pmatch.Backtrack@• # ;", "It ended. Jä• went on."),
+        ('< Lower^5 {ung} %. "+ABBR":0 > # ;', "The rechnung. And more."),
+        ("well%.% done+Adv:well%.% done # ;", "Very well. Done well. done."),
+    ],
+)
+def test_lazy_equals_full_where_the_survey_must_be_careful(tmp_path, entry, text):
+    rules = "INCLUDE prelude.cg3 ;\nREMOVE End IF (1 Bullet) ;\nSELECT End IF (1 Spelled) ;\n"
+    lazy = PackSegmenter(load_pack(write_pack(tmp_path, f"LEXICON Root\n{entry}\n", rules)))
+    assert lazy.is_lazy
+    assert_routes_agree(lazy, text)
+
+
 def test_a_grammar_that_rewrites_takes_the_full_route(tmp_path):
     rules = 'INCLUDE und.cg3 ;\nBEFORE-SECTIONS\nADD (EOS) ("stop") ;\nDELIMIT ("halt") ;\n'
     tokenizer = ambitok.load(write_pack(tmp_path, rules=rules))

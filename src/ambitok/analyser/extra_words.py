@@ -9,6 +9,7 @@ from ambitok.analyser.clippings import clipped_endings
 from ambitok.analyser.graphs import graph_of
 from ambitok.analyser.network import Arc, ArcTable, Network
 from ambitok.analyser.vocabulary import vocabulary
+from ambitok.analyser.word_tags import word_tags
 
 _FIRST_STATE = 1 << 32
 """Above the state numbers of any compiled network."""
@@ -29,9 +30,11 @@ def extra_layer(base: Layer, words: Iterable[tuple[str, Sequence[str], str]]) ->
             trie.add(state, arc._replace(input=""))
     after_space = [*base.survey.states_after_space, *sorted(trie.states_after(" "))]
     network = _Grafted(trie, base.network)
+    graph = graph_of(network)
     survey = base.survey._replace(
         states_after_space=after_space,
-        clipped_endings=clipped_endings(network, graph_of(network)),
+        clipped_endings=clipped_endings(network, graph),
+        word_tags=word_tags(network, graph),
         vocabulary=vocabulary(network),
     )
     return Layer(network, survey)

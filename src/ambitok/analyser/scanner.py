@@ -65,9 +65,8 @@ class Scanner:
         return found, is_open
 
     def may_continue_multiword(self, text: str) -> bool:
-        """Whether some multiword could run on into this chunk after a space."""
+        """Whether some multiword could run on into this normalised chunk after a space."""
         state = self.automaton.after_space
-        text = normalise(text)[0]
         for place, character in enumerate(text, 1):
             state = state[character]
             if not state.is_alive:

@@ -11,6 +11,7 @@ from ambitok.analyser.graphs import Graph, graph_of, reachable, turned_round
 from ambitok.analyser.network import Network
 from ambitok.analyser.symbols import EMOJI_CLASSES, reads_text, tag_of
 from ambitok.analyser.vocabulary import Vocabulary, vocabulary
+from ambitok.analyser.word_tags import any_tags, word_tags
 
 _COMMONEST_PUNCTUATION = set(" ,-()\"'”’»/:;%=")
 
@@ -29,6 +30,8 @@ class Survey(NamedTuple):
     """Input symbols that may start a reading which trails a sentence."""
     clipped_endings: list[str]
     """Of the words that an entry may take a period after."""
+    word_tags: list[str] | None
+    """All that a token can have if it starts with two letters; None if that is not known."""
     vocabulary: Vocabulary | None
 
 
@@ -41,6 +44,7 @@ def survey(network: Network) -> Survey:
         _Endings(network, graph).triggers(),
         _trailing_starts(network.start, graph),
         clipped_endings(network, graph) if is_tagged or "." not in network.symbols else [""],
+        word_tags(network, graph) if is_tagged else any_tags(network),
         vocabulary(network),
     )
 

@@ -12,6 +12,7 @@ from ambitok.analyser.clippings import ENDING_LENGTH
 from ambitok.analyser.survey import Survey
 from ambitok.analyser.symbols import wildcards_for
 from ambitok.analyser.vocabulary import LOWER_STAND_IN, UPPER_STAND_IN
+from ambitok.tags import SENTENCE_END, UNKNOWN
 
 UNFOLDABLE = "İ"
 """The one letter that is looked up as another than it folds to."""
@@ -28,6 +29,7 @@ class WordList:
         self._open_initials = {start.casefold()[:1] for start in starts}
         self._named_initials = {lemma.casefold()[:1] for lemma in named}
         self.stand_in = lru_cache(maxsize=4096)(self._stand_in)
+        self.may_start_trailing = lru_cache(maxsize=4096)(self._may_start_trailing)
 
     @cached_property
     def _folded_words(self) -> set[str]:
@@ -89,7 +91,15 @@ class WordList:
             and self._clipped_endings.isdisjoint([ending[n:] for n in range(ENDING_LENGTH + 1)])
         )
 
-    def may_start_trailing(self, letter: str) -> bool:
+    def may_have(self, tag: str) -> bool:
+        """False only if no token that starts with two letters has this plain tag."""
+        return (
+            tag in (SENTENCE_END, UNKNOWN)
+            or tag[0] in '"<'
+            or any(survey.word_tags is None or tag in survey.word_tags for survey in self._surveys)
+        )
+
+    def _may_start_trailing(self, letter: str) -> bool:
         """Whether a token that starts with this letter, perhaps accented, may trail a sentence."""
         return not self._trailing_starts.isdisjoint(
             {_bare(letter), *wildcards_for(letter), *wildcards_for(letter.lower()[0])}

@@ -8,23 +8,27 @@ differ it wakes, and the run starts again with the rules working on it too.
 from __future__ import annotations
 
 from bisect import insort
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from ambitok.cg.cells import Cell, Shape
-from ambitok.cg.grammar import Context, Grammar, Rule
+from ambitok.cg.grammar import Rule
 from ambitok.cg.memo import Memo
 from ambitok.cg.obstacles import Obstacles
+from ambitok.cg.partial_sets import set_answers
+from ambitok.cg.questions import Event, Question, View, Views
 from ambitok.cg.results import to_cohort
 from ambitok.cg.sets import Matcher
-from ambitok.cg.shapes import Shapes, is_about_own_cohort
-from ambitok.cg.shortcuts import Bit, Check, all_of, compile_check
+from ambitok.cg.shapes import Shapes, context_tests
+from ambitok.cg.shortcuts import Check, all_of, compile_check
 from ambitok.cg.stages import stages_of
 from ambitok.cohorts import Cohort
 
 MAX_AWAKE = 24
 MAX_REACH = 200
 _MAX_SLEEPERS = 8
+_MAX_CONTEXT = 6
+"""A context of more cohorts seldom comes again."""
 
 
 class NeedsWholeWindow(Exception):
@@ -59,12 +63,6 @@ Fetch = Callable[[int], Prepared | None]
 """The cohort so many places from the target, or None past the window. Asked for nearest first."""
 
 
-View = Callable[[Prepared], Hashable]
-"""Equal for the neighbours that a run cannot tell apart at some point."""
-Question = tuple[int, View | None]
-"""The offset of a neighbour, and what was seen of it; with no view, everything."""
-
-
 class _Woken(Exception):
     pass
 
@@ -94,15 +92,14 @@ class _Sleeper:
 class _GrowingWindow:
     """Stands in for a `Window` whose target is at index `MAX_REACH`."""
 
-    __slots__ = ("_fetch", "_is_closed", "cells", "far", "fetched", "first", "questions", "view")
+    __slots__ = ("_fetch", "_is_closed", "cells", "events", "far", "fetched", "first")
 
     def __init__(self, target: Prepared, fetch: Fetch, blank: list[Prepared]) -> None:
         self._fetch = fetch
         self._is_closed = False
         self.fetched = {MAX_REACH: target}
         self.first = MAX_REACH
-        self.questions: list[Question] = []
-        self.view: View | None = None
+        self.events: list[Event] = []
         self.cells: list[Any] = blank.copy()
 
     def outside(self, index: int) -> bool:
@@ -128,7 +125,7 @@ class _GrowingWindow:
         if not 0 < index < 2 * MAX_REACH:
             raise NeedsWholeWindow
         cohort = self._fetch(index - MAX_REACH)
-        self.questions.append((index - MAX_REACH, self.view))
+        self.events.append((index - MAX_REACH, None))
         if cohort is None:
             return None
         self.fetched[index] = cohort
@@ -153,44 +150,40 @@ class OnDemand:
             1 << index: shapes.bit(rule.target, rule.part)
             for index, rule in enumerate(grammar.rules)
         }
-        self._tested = {
-            1 << index: _tested_sets(rule, shapes.bit) for index, rule in enumerate(grammar.rules)
-        }
-        self._views, self._first_views = Memo(self._view, 5000), Memo(self._first_view, 5000)
-        self._obstacles = Obstacles(grammar.rules, shapes.bit)
+        self._views = Views(grammar.rules, shapes.bit)
+        self._first_views = Memo(self._first_view, 5000)
+        self._own_obstacles = Obstacles(grammar.rules, shapes.bit, 0)
+        self._next_obstacles = Obstacles(grammar.rules, shapes.bit, 1)
         self._blank = [Prepared(shapes.start())] * (MAX_REACH + 1)
 
     def prepare(self, cohort: Cohort, *, is_last: bool) -> Prepared:
         return Prepared(self._shapes.cell(cohort, is_last))
 
-    def anything(self, known_tags: Mapping[str, bool]) -> Prepared:
-        """A cohort of which nothing is known but that all or none of its readings have these tags.
+    def anything(self, has_tag: Callable[[str], bool | None]) -> Prepared:
+        """A cohort of which nothing is known but that all or none of its readings have some tags.
 
         A run that asks more of it raises `NeedsWholeWindow`.
         """
         cohort = Prepared(self._shapes.start())
+        answers = set_answers(self._grammar, has_tag)
         known = present = 0
         for number in self._grammar.tested_sets():
-            matches = _matches(self._grammar, number, known_tags)
-            if matches is not None:
+            if answers[number] is not None:
                 known |= self._shapes.bit(number, 0)
-                present |= self._shapes.bit(number, 0) if matches else 0
+                present |= self._shapes.bit(number, 0) if answers[number] else 0
         cohort.shape, cohort.disputed = Shape(present, present, present, 0), ~known
         return cohort
 
     def settle(self, target: Prepared, fetch: Fetch) -> tuple[dict[int, Prepared], list[Question]]:
         """What a run over the whole window leaves of the target, at 0, and of those it woke.
 
-        The target fares the same wherever its neighbours answer the run's questions alike.
+        The target fares the same wherever its neighbours answer the run's questions alike. A run
+        that has read far gives none.
         """
         window = _GrowingWindow(target, fetch, self._blank)
         cells, fetched = window.cells, window.fetched
-        if not target.possible:
-            target.possible = self._shapes.possible_rules(target.cell)
-        window.view = self._first_views[target.possible]
-        open_rules = target.possible & self._open_rules(window, MAX_REACH)
-        window.view = self._views[open_rules]
-        awake = [(MAX_REACH, open_rules)]
+        rules = self._open_rules(window, MAX_REACH)
+        awake = [(MAX_REACH, rules)]
         while len(awake) <= MAX_AWAKE:
             for index, _ in awake:
                 cells[index] = fetched[index]
@@ -200,41 +193,42 @@ class OnDemand:
                 index = woken.args[0]
                 if not fetched[index].shape.rules:
                     break
-                if len(awake) == 1:
-                    window.questions += [(offset, None) for offset, _ in window.questions]
-                    window.view = None
+                window.events.append((index - MAX_REACH, self._possible(fetched[index])))
                 insort(awake, (index, self._open_rules(window, index)))
-            else:
-                return {index - MAX_REACH: cells[index] for index, _ in awake}, window.questions
+                continue
+            questions: list[Question] = []
+            if len(fetched) <= _MAX_CONTEXT:
+                questions = self._views.questions(rules, window.events)
+                questions[0] = 1, self._first_views[target.possible]
+            return {index - MAX_REACH: cells[index] for index, _ in awake}, questions
         raise NeedsWholeWindow
 
     def _open_rules(self, window: _GrowingWindow, index: int) -> int:
         """Most rules fail on the next cohort, and are never tried."""
-        return self._rules_before(window.fetched[index + 1]) if window.outside(index + 1) else -1
+        rules = self._possible(window.fetched[index])
+        if window.outside(index + 1):
+            return rules & self._rules_before(window.fetched[index + 1])
+        return rules
+
+    def _possible(self, cohort: Prepared) -> int:
+        if not cohort.possible:
+            hindered = self._own_obstacles.rules_hindered(cohort.shape, cohort.disputed)
+            cohort.possible = self._shapes.possible_rules(cohort.cell) & ~hindered
+        return cohort.possible
 
     def _rules_before(self, cohort: Prepared) -> int:
         if not cohort.rules_before:
-            shape, certain = cohort.shape, ~cohort.disputed
-            absent, present = ~shape.some & certain, shape.stops & certain
-            cohort.rules_before = ~self._obstacles.rules_hindered(absent, present)
+            cohort.rules_before = ~self._next_obstacles.rules_hindered(
+                cohort.shape, cohort.disputed
+            )
         return cohort.rules_before
 
     def _first_view(self, possible: int) -> View:
-        def view(cohort: Prepared) -> Hashable:
-            open_rules = possible & self._rules_before(cohort)
-            return open_rules, self._views[open_rules](cohort)
-
-        return view
-
-    def _view(self, rules: int) -> View:
-        tested = 0
-        for bit, sets in self._tested.items():
-            if rules & bit:
-                tested |= sets
+        """Of the next cohort, which also decides the rules to try."""
 
         def view(cohort: Prepared) -> Hashable:
-            some, each, stops, _ = cohort.shape
-            return some & tested, each & tested, stops & tested, cohort.disputed & tested
+            rules = possible & self._rules_before(cohort)
+            return rules, self._views.view(rules, 1)(cohort)
 
         return view
 
@@ -274,32 +268,9 @@ class OnDemand:
         rule = self._grammar.rules[bit.bit_length() - 1]
         checks = [
             compile_check(context, self._shapes.bit, self._scan_limit) or _give_up
-            for context in _tests(rule)
+            for context in context_tests(rule)
         ]
         return rule, all_of(checks)
-
-
-def _matches(grammar: Grammar, number: int, known_tags: Mapping[str, bool]) -> bool | None:
-    """Whether a set matches, if it is a list or a union of nothing but the known tags."""
-    entries, operands, operators, _ = grammar.table[number]
-    if not {"OR", "|"}.issuperset(operators):
-        return None
-    answers = [_matches(grammar, operand, known_tags) for operand in operands]
-    answers += [None if more or tag.flags else known_tags.get(tag.text) for tag, *more in entries]
-    return None if None in answers else any(answers)
-
-
-def _tested_sets(rule: Rule, bit: Bit) -> int:
-    """Those that the rule asks of cohorts, unless `Shape.rules` has the answer."""
-    sets = 0
-    for context in (inner for outer in _tests(rule) for inner in outer.walk()):
-        for number in context.sets():
-            sets |= bit(number, context.part) | bit(number, 0)
-    return sets
-
-
-def _tests(rule: Rule) -> list[Context]:
-    return [c for c in rule.contexts if rule.operation == "IFF" or not is_about_own_cohort(c)]
 
 
 def _applicable(cells: list[Prepared], awake: list[tuple[int, int]]) -> int:

@@ -16,7 +16,7 @@ from ambitok.cg.grammar import SELECTING, Context, Grammar, Rule
 from ambitok.cg.memo import Memo
 from ambitok.cg.results import given_readings
 from ambitok.cg.sets import Matcher
-from ambitok.cg.shapes import Shapes, is_about_own_cohort
+from ambitok.cg.shapes import Shapes, context_tests
 from ambitok.cg.shortcuts import Check, all_of, compile_check
 from ambitok.cg.stages import stages_of
 from ambitok.cg.trace import Firing, Observer, positions
@@ -154,9 +154,7 @@ class LocalRunner:
 
     def _step(self, index: int) -> _Step:
         rule, bit = self._rules[index], 1 << index
-        contexts = [
-            c for c in rule.contexts if rule.operation == "IFF" or not is_about_own_cohort(c)
-        ]
+        contexts = context_tests(rule)
         limit = self._matcher.scan_limit
         checks = [
             compile_check(c, self.shapes.bit, limit) or self._general(rule, c) for c in contexts

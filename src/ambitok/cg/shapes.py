@@ -131,7 +131,7 @@ class Shapes:
     def _gate(self, bit: int, rule: Rule) -> _Gate:
         needed = forbidden = 0
         for context in rule.contexts if rule.operation != "IFF" else ():
-            if context.target is not None and is_about_own_cohort(context):
+            if context.target is not None and _is_about_own_cohort(context):
                 if context.prefixes:
                     forbidden |= self.bit(context.target, context.part)
                 else:
@@ -140,7 +140,12 @@ class Shapes:
         return _Gate(bit, self.bit(rule.target, rule.part), form, needed, forbidden)
 
 
-def is_about_own_cohort(context: Context) -> bool:
+def context_tests(rule: Rule) -> list[Context]:
+    """The tests that are left to run once `Shape.rules` has let a rule through."""
+    return [c for c in rule.contexts if rule.operation == "IFF" or not _is_about_own_cohort(c)]
+
+
+def _is_about_own_cohort(context: Context) -> bool:
     """Whether the test is a plain `(0 Set)` or its opposite, which `Shape.rules` settles."""
     return (
         context.target is not None

@@ -17,7 +17,7 @@ from ambitok.files.source import Listener, read_bytes
 from ambitok.packs import cache
 
 OPTIMIZED, ATT = "hfstol", "att"
-_SURVEY_FORMAT = "9"
+_SURVEY_FORMAT = "10"
 
 
 class Machine(NamedTuple):

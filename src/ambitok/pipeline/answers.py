@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
-    from ambitok.cg.demand import Question, View
+    from ambitok.cg.questions import Question, View
     from ambitok.pipeline.kinds import Kind
     from ambitok.pipeline.outcomes import Outcome
 

@@ -56,7 +56,7 @@ def sentence_spans(memory: Memory, search: Search, text: str) -> list[Span]:
     while trigger is not None:
         place = trigger.start()
         if (
-            plain_ends[text[place : place + 3]]
+            plain_ends[text[place : place + 4]]
             and leaves_period[text[place - ENDING_LENGTH : place]]
         ):
             sentences.append((sentence_start, place + 1))
@@ -93,36 +93,45 @@ def _ends_after_chunk(memory: Memory, text: str, blanked: str, start: int, end: 
     kinds = group.kinds
     if not start or text is not blanked:
         kinds = memory.placed(kinds, text, start, end, end + 1)
-    kind, letter = kinds[-1], text[end + 1]
+    kind, letters, ends = kinds[-1], text[end + 1 : end + 3], None
     if not kind.may_end:
         return False
-    known = kind.ends_before
-    ends = known[letter] if letter in known else memory.ends_before(kind, letter)
-    return _remembered_end(memory, kinds, text, blanked, end + 1) if ends is None else ends
+    if len(letters) == 2 and letters.isalpha():
+        known, letter = kind.ends_before, letters[0]
+        ends = known[letter] if letter in known else memory.ends_before(kind, letter)
+    if ends is None and text is blanked:
+        return _remembered_end(memory, kinds, text, start, end)
+    return ends
 
 
 def _remembered_end(
-    memory: Memory, kinds: list[Kind], text: str, blanked: str, start: int
+    memory: Memory, kinds: list[Kind], text: str, start: int, end: int
 ) -> bool | None:
-    """What the rules said before of the last of `kinds`, if they read only the next chunk too."""
-    index, end = len(kinds) - 1, blanked.find(" ", start)
-    if end < 0:
-        last_kinds = memory.groups[text[start:]].kinds
-        kinds = kinds + memory.placed(last_kinds, text, start, len(text), len(text))
-    elif (following := memory.groups[text[start:end]]).is_open:
-        return None
-    elif text is blanked:
-        kinds = kinds + following.kinds
-    elif blanked[end + 1] != " ":
-        kinds = kinds + memory.placed(following.kinds, text, start, end, end + 1)
-    else:
-        return None
+    """What the rules said before of the last of `kinds`, if the chunks they read stand alone."""
+    index, groups = len(kinds) - 1, memory.groups
     node = kinds[index].tree
+    if not isinstance(node, Branch):
+        return None
     while isinstance(node, Branch):
         place = index + node.offset
-        if not 0 <= place < len(kinds):
-            return None
-        node = node[kinds[place]]
+        if place == len(kinds) and end >= 0:
+            left, end = end + 1, text.find(" ", end + 1)
+            if end == left:
+                return None
+            if end < 0:
+                last = len(text)
+                kinds = kinds + memory.placed(groups[text[left:]].kinds, text, left, last, last)
+            elif (group := groups[text[left:end]]).is_open and memory.runs_on(text, end):
+                return None
+            else:
+                kinds = kinds + group.kinds
+        elif place < 0 < start:
+            right, start = start - 1, text.rfind(" ", 0, start - 1) + 1
+            if start == right or (group := groups[text[start:right]]).continues:
+                return None
+            added = group.kinds if start else memory.placed(group.kinds, text, 0, right, right + 1)
+            kinds, index, place = added + kinds, index + len(added), place + len(added)
+        node = node[kinds[place] if 0 <= place < len(kinds) else None]
     return None if node is None or (node.ends and kinds[index + 1].may_trail) else node.ends
 
 

@@ -68,8 +68,5 @@ def _outline(scanner: Scanner, chunk: str) -> Hashable:
         if state.signature is None:
             return None
         outline += mark, state.signature
-    continuing = automaton.after_space[body[0]]
-    if continuing.is_alive and len(body) > 1 and body.isalnum():
-        continuing = continuing[body[1]]
-    continues = continuing.is_alive and scanner.may_continue_multiword(chunk)
+    continues = automaton.after_space[chunk[0]].is_alive and scanner.may_continue_multiword(chunk)
     return *outline, continues, state[" "].is_alive

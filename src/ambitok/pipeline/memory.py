@@ -17,7 +17,7 @@ from ambitok.analyser.analyser import (
     model_cohort,
 )
 from ambitok.analyser.casing import shape_tags
-from ambitok.analyser.normalise import has_line_end
+from ambitok.analyser.normalise import has_line_end, normalise
 from ambitok.analyser.scanner import Scanner
 from ambitok.analyser.states import Signature
 from ambitok.cg.demand import NeedsWholeWindow, Prepared
@@ -49,8 +49,8 @@ class Memory:
         self._last_window: tuple[list[Kind], list[Outcome]] = [], []
         self.weight = 0
         self.leaves_period = Memo(self.word_list.leaves_period)
-        self.plain_ends = Memo(self._plain_end, 5000)
-        """By a mark and the two characters after it: whether it is sure to end a plain sentence."""
+        self.plain_ends = Memo(self._plain_end)
+        """By a mark and three more characters: whether it is sure to end a plain sentence."""
 
     def variant(self, kind: Kind, whitespace: int) -> Kind:
         """The kind with more whitespace tags."""
@@ -79,6 +79,17 @@ class Memory:
             kinds[-1] = self.variant(kinds[-1], after)
         return kinds
 
+    def runs_on(self, blanked: str, end: int) -> bool:
+        """False only if no multiword can run into the chunk that follows `end`."""
+        following = blanked[end + 1 : end + 3]
+        if len(following) < 2 or not following.isalnum():
+            return True
+        if self.scanner.automaton.after_space[following[0]][following[1]].is_alive:
+            return True
+        # A combining mark, perhaps behind an invisible character, would change the second letter.
+        third = blanked[end + 3 : end + 4]
+        return not (third.isascii() or third.isalpha())
+
     def settle_window(self, kinds: list[Kind]) -> list[Outcome]:
         """The last is kept, as sentences and tokens ask in turn."""
         last_kinds, outcomes = self._last_window
@@ -89,7 +100,10 @@ class Memory:
         return outcomes
 
     def ends_before(self, kind: Kind, letter: str) -> bool | None:
-        """Whether the sentence ends before every word that starts so; None if that depends."""
+        """Whether the sentence ends before every word that starts with this letter and another.
+
+        None if that depends.
+        """
         shape = shape_tags(letter)
         ends = None
         if shape and not self.word_list.may_start_trailing(letter):
@@ -114,7 +128,13 @@ class Memory:
     @cached_property
     def _any_word(self) -> dict[str, Prepared]:
         shapes = (CAPITALISED, LOWER_CASE)
-        return {one: self.rules.anything({tag: tag == one for tag in shapes}) for one in shapes}
+
+        def has_tag(shape: str, tag: str) -> bool | None:
+            if tag in shapes:
+                return tag == shape
+            return None if self.word_list.may_have(tag) else False
+
+        return {shape: self.rules.anything(partial(has_tag, shape)) for shape in shapes}
 
     @cached_property
     def plain_marks(self) -> str:
@@ -123,7 +143,12 @@ class Memory:
         return "".join(mark for mark in marks if not self.groups[mark].is_open)
 
     def _plain_end(self, start: str) -> bool:
-        if len(start) < 3 or start[:2] != ". " or "." not in self.plain_marks:
+        if (
+            len(start) < 4
+            or start[:2] != ". "
+            or not start[2:].isalpha()
+            or "." not in self.plain_marks
+        ):
             return False
         period = self.variant(self.groups["."].kinds[0], JOINED_BEFORE)
         return bool(self.ends_before(period, start[2]))
@@ -138,7 +163,8 @@ class Memory:
             before = next_before
         start, _, signature = found[-1]
         kinds.append(self._kind(text[start:], signature, before))
-        return Group(kinds, gaps, self.scanner.may_continue_multiword(text), is_open)
+        continues = self.scanner.may_continue_multiword(normalise(text)[0])
+        return Group(kinds, gaps, continues, is_open)
 
     def _kind(self, form: str, signature: Signature | None, whitespace: int) -> Kind:
         is_shared = signature is not None and not self._rules_see_spelling

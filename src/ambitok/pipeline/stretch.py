@@ -11,10 +11,6 @@ from ambitok.pipeline.kinds import Kind, Piece
 from ambitok.pipeline.memory import Memory
 from ambitok.pipeline.outcomes import Outcome
 
-_REMEMBERED_CONTEXT = 5
-"""A context of more cohorts seldom comes again."""
-
-
 _OTHER_WHITESPACE = re.compile(rf"[^\S ](?<!{DIGIT_SPACE_PATTERN})")
 
 
@@ -187,7 +183,7 @@ class Stretch:
             return self._settled[index]
         for offset, left in settled.items():
             self._settled[index + offset] = (kinds[offset] or target).outcome(left)
-        if len(kinds) <= _REMEMBERED_CONTEXT:
+        if questions:
             remember(target, questions, kinds, self._settled[index], self._memory)
         return self._settled[index]
 

@@ -34,7 +34,7 @@ def token_spans(memory: Memory, text: str) -> list[Span]:
                 tokens += (start, end - 1), (end - 1, end)
                 continue
         group = groups[chunk]
-        if group.is_cut or (group.is_open and _runs_on(memory, blanked, end)):
+        if group.is_cut or (group.is_open and memory.runs_on(blanked, end)):
             stretch = stretch or Stretch(memory, text, blanked)
             done = _add_tokens(stretch, text, start, tokens)
         else:
@@ -43,18 +43,6 @@ def token_spans(memory: Memory, text: str) -> list[Span]:
                 start = end - next_left
             add((start, end))
     return tokens
-
-
-def _runs_on(memory: Memory, blanked: str, end: int) -> bool:
-    """False only if no multiword can run into the chunk that follows `end`."""
-    following = blanked[end + 1 : end + 3]
-    if len(following) < 2 or not following.isalnum():
-        return True
-    if memory.scanner.automaton.after_space[following[0]][following[1]].is_alive:
-        return True
-    # A combining mark, perhaps behind an invisible character, would change the second letter.
-    third = blanked[end + 3 : end + 4]
-    return not (third.isascii() or third.isalpha())
 
 
 def _add_tokens(stretch: Stretch, text: str, start: int, tokens: list[Span]) -> int:
