@@ -9,7 +9,7 @@ import multiprocessing
 import os
 import signal
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from queue import SimpleQueue
@@ -18,7 +18,7 @@ from typing import Any
 
 from ambitok.errors import AmbitokError
 
-_QUEUED = 2
+_QUEUED = 3
 """Tasks that a worker holds, so that it has the next one at hand."""
 _BACKLOG = 8
 """Results for each worker that may wait for an earlier, slower one."""
@@ -127,6 +127,8 @@ def _serve(connection: Connection, state: object) -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     tasks: SimpleQueue[Any] = SimpleQueue()
     Thread(target=_listen, args=(connection, tasks), daemon=True).start()
+    results: SimpleQueue[Any] = SimpleQueue()
+    Thread(target=_answer, args=(connection, results), daemon=True).start()
     Thread(target=_end_with_parent, daemon=True).start()
     while True:
         ticket, function, task = tasks.get()
@@ -134,8 +136,16 @@ def _serve(connection: Connection, state: object) -> None:
             outcome = True, function(state, task)
         except Exception as error:
             outcome = False, error
-        with suppress(OSError):
-            connection.send((ticket, outcome))
+        results.put((ticket, outcome))
+
+
+def _answer(connection: Connection, results: SimpleQueue[Any]) -> None:
+    """Send from here, so that the work goes on while the parent is too busy to read."""
+    try:
+        while True:
+            connection.send(results.get())
+    finally:
+        os._exit(1)
 
 
 def _listen(connection: Connection, tasks: SimpleQueue[Any]) -> None:
