@@ -173,3 +173,22 @@ def test_reads_only_a_little_ahead(unit):
         pytest.fail("read too far")
 
     assert next(paragraphs(source())).start == 0
+
+
+LINES = st.sampled_from(
+    ["One line.\n\n", " Two \r\n \r\n", "wrapped\n", "\n", "page\f", "x\u2029\n"]
+)
+
+
+@given(text=st.lists(LINES, max_size=20).map("".join), size=st.integers(1, 200))
+def test_bundles_hold_the_same_paragraphs(text, size):
+    found = []
+    for each in paragraphs(in_chunks(text, size), bundled=True):
+        is_bundle = isinstance(each, layout.Bundle)
+        found += [Paragraph(*pair) for pair in each.unpacked()] if is_bundle else [each]
+    assert found == list(paragraphs([text]))
+
+
+def test_paragraphs_of_one_line_are_bundled():
+    found = paragraphs(["One.\n\nTwo.\n\nThree.\n\nFour."], bundled=True)
+    assert [each.text for each in found] == ["One.", "Two.\n\nThree.\n\n", "Four."]

@@ -43,7 +43,11 @@ def read_paragraphs(path: str | PathLike[str], options: InputOptions) -> Iterato
 
 
 def read_documents(
-    path: str | PathLike[str], options: InputOptions, listener: Listener | None = None
+    path: str | PathLike[str],
+    options: InputOptions,
+    listener: Listener | None = None,
+    *,
+    bundled: bool = False,
 ) -> Iterator[Document]:
     name = display_name(path)
     encoding, alphabet = options.encoding, options.alphabet
@@ -52,7 +56,7 @@ def read_documents(
 
         lines = read_line_parts(path, encoding=encoding, alphabet=alphabet, listener=listener)
         for text, fields in read_records(lines, options.field, name):
-            yield Document(fields, _laid_out(text, options))
+            yield Document(fields, _laid_out(text, options, bundled))
         return
     chunks = read_chunks(path, encoding=encoding, alphabet=alphabet, listener=listener)
     is_xml = options.input_format == "xml"
@@ -64,7 +68,7 @@ def read_documents(
         from ambitok.formats.xml_text import xml_text
 
         chunks = xml_text(chunks, name, keep_lines=options.presplit or options.newlines == "break")
-    yield Document(None, _laid_out(chunks, options))
+    yield Document(None, _laid_out(chunks, options, bundled))
 
 
 def without_compression_suffix(name: str) -> str:
@@ -72,8 +76,10 @@ def without_compression_suffix(name: str) -> str:
     return stem if suffix.lower() in (".gz", ".xz", ".bz2") else name
 
 
-def _laid_out(chunks: Iterable[str], options: InputOptions) -> Iterator[Paragraph]:
-    return presplit_lines(chunks) if options.presplit else paragraphs(chunks, options.newlines)
+def _laid_out(chunks: Iterable[str], options: InputOptions, bundled: bool) -> Iterator[Paragraph]:
+    if options.presplit:
+        return presplit_lines(chunks)
+    return paragraphs(chunks, options.newlines, bundled=bundled)
 
 
 def _head(chunks: Iterator[str]) -> str:

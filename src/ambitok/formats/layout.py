@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import repeat
 from typing import NamedTuple
 
 from ambitok.formats.line_breaks import LINES_AFTER, LINES_BEFORE, LineJudge
@@ -18,7 +19,7 @@ _PARAGRAPH_ENDS = "\f\u2029"
 _FRAGMENT = 1 << 15
 
 # What comes after a stretch of text.
-_MORE, _NEXT_PIECE, _NEXT_PARAGRAPH = range(3)
+_MORE, _NEXT_PIECE, _NEXT_PARAGRAPH, _BUNDLE_END = range(4)
 _Stretch = tuple[str, int]
 
 
@@ -31,12 +32,30 @@ class Paragraph(NamedTuple):
     """Whether this is a further piece of a paragraph that was too long to hold at once."""
 
 
-def paragraphs(chunks: Iterable[str], newlines: str = "auto") -> Iterator[Paragraph]:
-    """The paragraphs of a text. How the text is cut into chunks makes no difference."""
+class Bundle(Paragraph):
+    """Paragraphs of one line each, with their whitespace, for a worker to take apart."""
+
+    __slots__ = ()
+
+    def unpacked(self) -> Iterator[tuple[str, int]]:
+        position = self.start
+        for line in self.text.splitlines(True):
+            if text := line.strip():
+                yield text, position + line.index(text[0])
+            position += len(line)
+
+
+def paragraphs(
+    chunks: Iterable[str], newlines: str = "auto", *, bundled: bool = False
+) -> Iterator[Paragraph]:
+    """The paragraphs of a text. How the text is cut into chunks makes no difference.
+
+    With `bundled`, some may come as a `Bundle`.
+    """
     if type(chunks) is tuple and len(chunks) == 1 and (text := lone_line(chunks[0])):
         return iter((Paragraph(text, chunks[0].index(text[0])),))
     if newlines == "auto":
-        return _gathered(_judged(_lines(chunks)))
+        return _gathered(_judged(_lines(chunks), bundled))
     return _gathered(_ruled(_lines(chunks), _MORE if newlines == "wrap" else _NEXT_PARAGRAPH))
 
 
@@ -80,12 +99,12 @@ def _ruled(batches: Iterable[list[str]], after_line: int) -> Iterator[_Stretch]:
                 yield line, after_line if line[-1] in LINE_ENDS else _MORE
 
 
-def _judged(batches: Iterable[list[str]]) -> Iterator[_Stretch]:
+def _judged(batches: Iterable[list[str]], bundled: bool) -> Iterator[_Stretch]:
     """Each single line break is judged by the lines around it, up to the nearest blank ones."""
     judge = LineJudge()
     block: list[str] = []
     done = 0
-    for lines in batches:
+    for lines, bundle in _with_bundles(batches) if bundled else zip(batches, repeat("")):
         for line in lines:
             if line.isspace():
                 end = line
@@ -98,6 +117,8 @@ def _judged(batches: Iterable[list[str]]) -> Iterator[_Stretch]:
                 yield from _judge(judge, block, done, len(block) - 1)
             yield (block[-1] + end if block else end), _NEXT_PARAGRAPH
             block, done = [], 0
+        if bundle:
+            yield bundle, _BUNDLE_END
         ready = len(block) - LINES_AFTER
         if ready > done:
             yield from _judge(judge, block, done, ready)
@@ -106,6 +127,19 @@ def _judged(batches: Iterable[list[str]]) -> Iterator[_Stretch]:
     if block:
         yield from _judge(judge, block, done, len(block) - 1)
         yield block[-1], _NEXT_PARAGRAPH
+
+
+def _with_bundles(batches: Iterable[list[str]]) -> Iterator[tuple[list[str], str]]:
+    """Lines, and perhaps text after them in which every other line is blank, as their last is."""
+    for lines in batches:
+        first = next((n for n, line in enumerate(lines) if line.isspace()), len(lines))
+        stop = len(lines) - (len(lines) - first - 1) % 2
+        bundle = "".join(lines[first + 1 : stop])
+        if bundle and not bundle.isspace() and all(map(str.isspace, lines[first:stop:2])):
+            yield lines[: first + 1], bundle
+            yield lines[stop:], ""
+        else:
+            yield lines, ""
 
 
 def _judge(judge: LineJudge, block: list[str], first: int, stop: int) -> Iterator[_Stretch]:
@@ -125,6 +159,9 @@ def _gathered(stretches: Iterable[_Stretch]) -> Iterator[Paragraph]:
     continues = False
     for stretch, after in stretches:
         position += len(stretch)
+        if after == _BUNDLE_END:
+            yield Bundle(stretch, position - len(stretch))
+            continue
         held += stretch if held else stretch.lstrip()
         while len(held) > MAX_PIECE:
             cut = _cut(held)

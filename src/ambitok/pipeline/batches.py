@@ -10,7 +10,7 @@ from typing import IO, TYPE_CHECKING, NamedTuple
 from ambitok.errors import AmbitokError
 from ambitok.files.reader import Listener
 from ambitok.formats.documents import InputOptions, read_documents
-from ambitok.formats.layout import MAX_PIECE, Paragraph
+from ambitok.formats.layout import MAX_PIECE, Bundle, Paragraph
 from ambitok.formats.writers.base import Fields, Piece, Writer
 from ambitok.pipeline.segmenter import Segmenter
 
@@ -48,7 +48,7 @@ def write_files(
     stream = _Stream(job, output, listener, workers)
     for path in paths:
         try:
-            for fields, paragraphs in read_documents(path, job.options, stream):
+            for fields, paragraphs in read_documents(path, job.options, stream, bundled=True):
                 if fields is None and len(paths) > 1:
                     fields = {"file": fspath(path)}
                 stream.add_document(fields, paragraphs)
@@ -59,18 +59,28 @@ def write_files(
     stream.close()
 
 
-def _render(job: Job, parts: list[list[Piece]]) -> list[bytes]:
-    return [job.writer.render(job.segmenter, pieces) for pieces in parts]
+def _render(job: Job, parts: list[list[Piece | Bundle]]) -> list[bytes]:
+    return [job.writer.render(job.segmenter, _unpacked(pieces)) for pieces in parts]
 
 
-def _pieces(paragraphs: Iterable[Paragraph]) -> Iterator[Piece]:
+def _unpacked(pieces: list[Piece | Bundle]) -> Iterator[Piece]:
+    for piece in pieces:
+        if isinstance(piece, Bundle):
+            yield from [(text, start, False, False) for text, start in piece.unpacked()]
+        else:
+            yield piece
+
+
+def _pieces(paragraphs: Iterable[Paragraph]) -> Iterator[Piece | Bundle]:
     """Only a long piece can have been cut where there is no whitespace, so only those wait."""
     held: Paragraph | None = None
     for paragraph in paragraphs:
         if held:
             yield (*held, paragraph.start == held.start + len(held.text))
             held = None
-        if len(paragraph.text) >= MAX_PIECE // 2:
+        if isinstance(paragraph, Bundle):
+            yield paragraph
+        elif len(paragraph.text) >= MAX_PIECE // 2:
             held = paragraph
         else:
             yield (*paragraph, False)
@@ -88,7 +98,7 @@ class _Stream(Listener):
         self._writer = job.writer(output)
         self._listener = listener
         self._workers = workers
-        self._parts: list[list[Piece]] = []
+        self._parts: list[list[Piece | Bundle]] = []
         self._headers: list[_Header | None] = []
         self._size = 0
         self._pending: deque[tuple[int, list[_Header | None]]] = deque()
