@@ -84,7 +84,7 @@ class _Patterns:
         self._network = network = transducer.network
         self._starts = self._closure([network.start])
         first = (arc for state in self._starts for arc in network.all_arcs(state))
-        self._steps: dict[int, list[tuple[str, int]]] = {}
+        self._steps: dict[int, set[int]] = {}
         self._explore(arc.target for arc in first if arc.input in _LETTER_CLASSES)
 
     def _closure(self, states: Iterable[int]) -> set[int]:
@@ -96,13 +96,12 @@ class _Patterns:
         waiting = list(reached)
         for state in waiting:
             if state not in self._steps:
-                self._steps[state] = [
-                    (read, after)
-                    for read, _, target, _ in self._network.all_arcs(state)
-                    if read.isalpha() or read in _LETTER_CLASSES
-                    for after in self._closure([target])
-                ]
-            new = {after for _, after in self._steps[state]} - reached
+                self._steps[state] = self._closure(
+                    arc.target
+                    for arc in self._network.all_arcs(state)
+                    if arc.input.isalpha() or arc.input in _LETTER_CLASSES
+                )
+            new = self._steps[state] - reached
             reached |= new
             waiting += new
         return reached

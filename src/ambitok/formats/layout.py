@@ -134,8 +134,9 @@ def _with_bundles(batches: Iterable[list[str]]) -> Iterator[tuple[list[str], str
     for lines in batches:
         first = next((n for n, line in enumerate(lines) if line.isspace()), len(lines))
         stop = len(lines) - (len(lines) - first - 1) % 2
-        bundle = "".join(lines[first + 1 : stop])
-        if bundle and not bundle.isspace() and all(map(str.isspace, lines[first:stop:2])):
+        alternates = all(map(str.isspace, lines[first:stop:2]))
+        bundle = "".join(lines[first + 1 : stop]) if alternates else ""
+        if bundle and not bundle.isspace():
             yield lines[: first + 1], bundle
             yield lines[stop:], ""
         else:

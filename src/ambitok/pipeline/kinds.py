@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from operator import attrgetter
 
 from ambitok.cg.demand import Prepared
 from ambitok.cohorts import Cohort, Span
 from ambitok.pipeline.answers import Branch
 from ambitok.pipeline.outcomes import Outcome, outcome_of, possible_outcomes
-
-_MAY_END, _CUTS = attrgetter("may_end"), attrgetter("cuts")
 
 MakeCohort = Callable[[int], Cohort]
 """From the whitespace around it."""
@@ -88,7 +85,7 @@ class Group:
         """Whether a multiword could run into it from the chunk before."""
         self.is_open = is_open
         """Whether a multiword could run on into the next chunk."""
-        self.is_simple = not (continues or is_open or any(map(_MAY_END, kinds[:-1])))
+        self.is_simple = not (continues or is_open or any(kind.may_end for kind in kinds[:-1]))
         """Whether it stands alone, and no sentence can end inside it."""
-        self.is_cut = not {()}.issuperset(map(_CUTS, kinds))
+        self.is_cut = any(kind.cuts != () for kind in kinds)
         """Whether a cohort may hold several tokens."""

@@ -7,17 +7,9 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from ambitok.analyser.analyser import (
-    BREAK_AFTER,
-    BREAK_BEFORE,
-    FIRST,
-    JOINED_BEFORE,
-    LAST,
-    gap_bits,
-    model_cohort,
-)
+from ambitok.analyser.analyser import FIRST, JOINED_BEFORE, LAST, gap_bits, model_cohort
 from ambitok.analyser.casing import shape_tags
-from ambitok.analyser.normalise import has_line_end, normalise
+from ambitok.analyser.normalise import normalise
 from ambitok.analyser.scanner import Scanner
 from ambitok.analyser.states import Signature
 from ambitok.cg.demand import NeedsWholeWindow, Prepared
@@ -67,11 +59,8 @@ class Memory:
         previous = start - 1
         while previous > 0 and text[previous - 1].isspace():
             previous -= 1
-        before, after = 0 if start else FIRST, 0 if end < following else LAST
-        if start and has_line_end(text, previous, start):
-            before = BREAK_BEFORE
-        if has_line_end(text, end, following):
-            after = BREAK_AFTER
+        before = gap_bits(text, previous, start)[1] if start else FIRST
+        after = gap_bits(text, end, following)[0] if end < following else LAST
         kinds = kinds.copy()
         if before:
             kinds[0] = self.variant(kinds[0], before)
